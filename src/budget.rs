@@ -15,6 +15,9 @@ pub enum Stop {
     /// Going on would pass the memory limit.
     #[error("the memory limit was reached")]
     Memory,
+    /// The time ran out, and some searches had been given up for their memory.
+    #[error("the time limit was reached, and some searches had reached the memory limit")]
+    TimeoutAndMemory,
     /// The caller cancelled the work.
     #[error("the work was interrupted")]
     Cancelled,

@@ -62,7 +62,17 @@ macro_rules! ensure {
         }
     };
 }
-pub(crate) use {ensure, invalid};
+
+/// Returns an [`Error::Rejected`] unless the condition holds.
+macro_rules! require {
+    ($condition:expr, $($text:tt)*) => {
+        let holds: bool = $condition;
+        if !holds {
+            return Err($crate::Error::Rejected(format!($($text)*)));
+        }
+    };
+}
+pub(crate) use {ensure, invalid, require};
 
 /// Users' text as it appears in a message: quoted, escaped, and cut if it is long.
 pub(crate) fn quoted(text: &str) -> String {

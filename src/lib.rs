@@ -18,6 +18,7 @@ pub mod graph;
 mod hints;
 pub mod independence;
 pub mod limits;
+mod meter;
 mod parallel;
 pub mod shearer;
 pub mod solve;

@@ -45,6 +45,26 @@ pub(crate) fn check<T: PartialOrd + From<u64> + std::fmt::Display>(count: T, lim
     Ok(())
 }
 
+/// Adds two counts of `what`, and refuses a sum above `limit`.
+pub(crate) fn sum(a: u64, b: u64, limit: u64, what: &str) -> Result<u64> {
+    check(u128::from(a) + u128::from(b), limit, what)?;
+    Ok(a + b)
+}
+
+fn past_a_word() -> Error {
+    Error::Limit(format!("a count is past the limit of 2^{}", usize::BITS))
+}
+
+/// The sum of some counts, which is refused if it does not fit a machine word.
+pub(crate) fn total(terms: impl IntoIterator<Item = usize>) -> Result<usize> {
+    terms.into_iter().try_fold(0, usize::checked_add).ok_or_else(past_a_word)
+}
+
+/// The product of some counts, which is refused if it does not fit a machine word.
+pub(crate) fn product(factors: impl IntoIterator<Item = usize>) -> Result<usize> {
+    factors.into_iter().try_fold(1, usize::checked_mul).ok_or_else(past_a_word)
+}
+
 /// Grows a vector, and turns a refusal by the system into an error.
 pub(crate) fn reserve<T>(vector: &mut Vec<T>, more: usize) -> Result<()> {
     vector.try_reserve(more).map_err(|_| {

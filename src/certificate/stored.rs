@@ -1,13 +1,14 @@
 //! The JSON form of a certificate.
 
-use super::rules::{Loss, Win};
+use super::steps::{Loss, Win};
 use super::{Certificate, Claim};
 use crate::error::{ensure, invalid};
 use crate::exact::{Interval, decimal, parse_fraction};
-use crate::formats::{json, open, read_text, save};
+use crate::formats::{json, open, read_text_within, save};
 use crate::game::{Game, Number, Strategy, Tables};
 use crate::graph::{Graph, Vertex};
-use crate::{Budget, Result};
+use crate::meter::Meter;
+use crate::{Budget, Result, limits};
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
@@ -15,6 +16,8 @@ use std::path::Path;
 
 const FORMAT: &str = "hatguess-certificate";
 const VERSION: u64 = 1;
+/// A vertex costs nothing in the file, and this much in the copies of the graph that a check makes.
+const BYTES_PER_VERTEX: usize = 12;
 
 /// The JSON Schema of a certificate.
 pub const SCHEMA: &str = include_str!("../../docs/certificate.schema.json");
@@ -76,6 +79,19 @@ pub enum Stored {
 impl Stored {
     /// Reads either kind from JSON.
     pub fn from_json(text: &str) -> Result<Self> {
+        Self::parse(text, &Meter::new(&Budget::default().with_memory(usize::MAX)))
+    }
+
+    /// Reads either kind from a file or a pipe, within the time and the memory of a budget.
+    pub fn read(source: impl std::io::Read + Send + 'static, budget: &Budget) -> Result<Self> {
+        let meter = Meter::new(budget);
+        let text = read_text_within(source, budget)?;
+        meter.hold(text.len(), 1)?;
+        json::charge(&text, &meter)?;
+        Self::parse(&text, &meter)
+    }
+
+    fn parse(text: &str, meter: &Meter) -> Result<Self> {
         ensure!(
             text.trim_start().starts_with('{'),
             "line 1: expected a certificate or tables of guesses, as a JSON object"
@@ -92,6 +108,8 @@ impl Stored {
             "version: this certificate has version {version}, and this hatguess reads version {VERSION}{advice}"
         );
         let File { graph: StoredGraph { n, edges, names }, claim, win, loss, .. } = json::parse(text)?;
+        limits::check(n as u64, limits::VERTICES, "vertices").map_err(|error| error.at("graph.n"))?;
+        meter.hold(n, BYTES_PER_VERTEX)?;
         let graph = Graph::new(n, &edges).map_err(|error| error.at("graph.edges"))?;
         let graph = names.into_iter().try_fold(graph, Graph::with_names).map_err(|error| error.at("graph.names"))?;
         let claim = match claim {
@@ -117,7 +135,8 @@ impl Stored {
 
     /// Reads a file, or standard input for `-`, gzipped or not and in any common encoding.
     pub fn open(path: &Path) -> Result<Self> {
-        open(path).and_then(read_text).and_then(|text| Self::from_json(&text)).map_err(|error| error.at(path.display()))
+        let unlimited = Budget::default().with_memory(usize::MAX);
+        open(path).and_then(|file| Self::read(file, &unlimited)).map_err(|error| error.at(path.display()))
     }
 
     /// A checked certificate. Tables become one if they win.

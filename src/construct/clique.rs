@@ -1,7 +1,7 @@
 //! The clique theorem: the bears win on a complete graph exactly when Σ g/h >= 1.
 
 use crate::certificate::Certificate;
-use crate::certificate::rules::Win;
+use crate::certificate::steps::Win;
 use crate::error::ensure;
 use crate::game::Game;
 use crate::graph::Vertex;

@@ -2,7 +2,7 @@
 
 use super::winning_game;
 use crate::certificate::Certificate;
-use crate::certificate::rules::Win;
+use crate::certificate::steps::Win;
 use crate::error::ensure;
 use crate::game::Game;
 use crate::graph::{Graph, Vertex};

@@ -1,10 +1,11 @@
 //! Steps that show a game's ratios to lie in Shearer's region.
 
-use crate::certificate::region;
-use crate::certificate::rules::Loss;
+use crate::certificate::check::loss::{Region, elimination};
+use crate::certificate::steps::Loss;
 use crate::game::Game;
 use crate::graph::{Elimination, Graph, Vertex};
 use crate::independence::choose::sweep_order;
+use crate::meter::Meter;
 use crate::shearer::walk::Walk;
 use crate::{Budget, Error, Result};
 use malachite_base::num::logic::traits::SignificantBits;
@@ -12,14 +13,16 @@ use malachite_base::num::logic::traits::SignificantBits;
 /// The seconds that the checker takes for one state of its sweep, while the numbers are short.
 const SECONDS_PER_STATE: f64 = 4e-7;
 
-/// Steps for chordal components that are known to be inside, or with `closed` at most on the boundary.
-pub(crate) fn by_elimination(game: &Game, perfect: &Elimination, closed: bool, budget: &Budget) -> Result<Vec<Loss>> {
+/// Steps for chordal components that are known to be inside, or for a closed region at most on the boundary.
+pub(crate) fn by_elimination(game: &Game, perfect: &Elimination, region: Region, budget: &Budget) -> Result<Vec<Loss>> {
     let least =
         64 + 2 * game.colors.iter().map(SignificantBits::significant_bits).max().unwrap_or(0).min(500_000) as u32;
-    let attempt = |bears: &[Vertex], bits: u32| match region::elimination(&game.induced(bears), bits, closed, budget) {
-        Err(Error::Rejected(_)) => Ok(None),
-        other => other.map(|()| Some(Loss::Elimination { bears: bears.to_vec(), bits })),
-    };
+    let attempt =
+        |bears: &[Vertex], bits: u32| match elimination::check(&game.induced(bears), bits, region, &Meter::new(budget))
+        {
+            Err(Error::Rejected(_)) => Ok(None),
+            other => other.map(|()| Some(Loss::Elimination { bears: bears.to_vec(), bits })),
+        };
     if perfect.len() == 0 {
         return Ok(Vec::new());
     }

@@ -19,7 +19,7 @@ pub use p3::{fibonacci, p3};
 pub use path::path;
 pub use strategy::{Verdict, for_probabilities, for_ratio};
 
-use crate::certificate::rules::Win;
+use crate::certificate::steps::Win;
 use crate::certificate::{Certificate, Claim};
 use crate::error::invalid;
 use crate::game::Game;

@@ -2,7 +2,7 @@
 
 use super::{uniform, winning_game};
 use crate::certificate::Certificate;
-use crate::certificate::rules::Win;
+use crate::certificate::steps::Win;
 use crate::error::{ensure, invalid};
 use crate::exact::One;
 use crate::game::Game;

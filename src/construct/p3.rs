@@ -1,7 +1,7 @@
 //! The P3 lemma, and its games on Fibonacci numbers.
 
 use crate::certificate::Certificate;
-use crate::certificate::rules::Win;
+use crate::certificate::steps::Win;
 use crate::error::ensure;
 use crate::exact::One;
 use crate::game::{Game, Number};

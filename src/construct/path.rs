@@ -1,7 +1,7 @@
 //! The path on which every ratio g/h is at most 1/4 + ε.
 
 use crate::certificate::Certificate;
-use crate::certificate::rules::Win;
+use crate::certificate::steps::Win;
 use crate::error::ensure;
 use crate::exact::{One, fixed};
 use crate::game::Game;

@@ -2,7 +2,8 @@
 
 use super::chordal::{self, Peeled};
 use super::{loss, uniform};
-use crate::certificate::rules::Loss;
+use crate::certificate::check::loss::Region;
+use crate::certificate::steps::Loss;
 use crate::certificate::{Certificate, Claim};
 use crate::error::ensure;
 use crate::exact::{Digits, One, from_f64};
@@ -144,7 +145,7 @@ pub(crate) fn locate(game: &Game, reach: f64, budget: &Budget) -> Result<Place> 
         }
     }
     if let Some(steps) = &mut steps {
-        steps.extend(loss::by_elimination(game, &chordal, false, budget)?);
+        steps.extend(loss::by_elimination(game, &chordal, Region::Open, budget)?);
     }
     Ok(Place::Inside(steps))
 }

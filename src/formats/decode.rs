@@ -1,7 +1,7 @@
 //! Bytes to UTF-8: gzip, byte-order marks, UTF-16, a legacy code page, and line ends.
 
 use crate::error::ensure;
-use crate::{Error, Result, limits};
+use crate::{Budget, Error, Result, limits};
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::Path;
@@ -20,6 +20,16 @@ pub fn open(path: &Path) -> Result<Box<dyn Read + Send>> {
 /// Reads a whole text, gzipped or not and in any common encoding. Its lines end in `\n`.
 pub fn read_text(source: impl Read + Send + 'static) -> Result<String> {
     Ok(slurp(Vec::new(), &mut decoded(source)?)?.0)
+}
+
+/// The same, unless the text outgrows the memory of a budget, or its time runs out.
+pub(crate) fn read_text_within(source: impl Read + Send + 'static, budget: &Budget) -> Result<String> {
+    let (mut source, mut bytes) = (decoded(source)?, Vec::new());
+    while read_more(&mut bytes, &mut source)? {
+        budget.fits(bytes.len())?;
+        budget.check()?;
+    }
+    Ok(slurp(bytes, &mut io::empty())?.0)
 }
 
 /// The first two bytes, and the source with them put back.

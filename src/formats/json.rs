@@ -4,6 +4,7 @@ use super::draft::{Declared, Draft};
 use super::{Format, line_of};
 use crate::error::{ensure, invalid};
 use crate::graph::Names;
+use crate::meter::{Bits, Meter};
 use crate::{Result, limits};
 use serde::Deserialize;
 use serde_json::Value;
@@ -60,6 +61,31 @@ fn check_nesting(text: &str) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// Pays for the values that a text will become, and for reading and printing its long numbers.
+pub(crate) fn charge(text: &str, meter: &Meter) -> Result<()> {
+    /// What a list, an object, a string and a further item take once they are read, with room to grow.
+    const BYTES_PER_MARK: [(u8, usize); 4] = [(b'[', 24), (b'{', 64), (b'"', 16), (b',', 12)];
+    /// Shorter numbers cost no more than their text.
+    const LONG_DIGITS: usize = 1000;
+    const STEPS_PER_BYTE: usize = 3;
+    meter.work(text.len(), STEPS_PER_BYTE)?;
+    meter.hold(text.len(), 1)?;
+    for (mark, bytes) in BYTES_PER_MARK {
+        meter.hold(memchr::memchr_iter(mark, text.as_bytes()).count(), bytes)?;
+    }
+    // A long number covers some multiple of LONG_DIGITS, so only those places are looked at.
+    let (bytes, mut at, mut longest, mut count) = (text.as_bytes(), 0, 0, 0);
+    while let Some(rest) = bytes.get(at..) {
+        let digits = rest.iter().take_while(|byte| byte.is_ascii_digit() || b"./".contains(byte)).count();
+        if digits >= LONG_DIGITS {
+            (longest, count) = (longest.max(digits), count + digits);
+        }
+        at += digits + LONG_DIGITS;
+    }
+    // A digit has a little over three bits.
+    Ok(meter.reduce(&Bits(3 * count as u64), &Bits(3 * longest as u64))?)
 }
 
 /// Reads one JSON value. An error names the field, the line and the column.

@@ -25,8 +25,8 @@ mod write;
 
 #[cfg(feature = "cli")]
 pub(crate) use decode::decoded;
-pub(crate) use decode::open;
 pub use decode::read_text;
+pub(crate) use decode::{open, read_text_within};
 pub use list::{values, values_in_table};
 pub use reader::{Reader, read_one};
 pub(crate) use write::save;

@@ -1,6 +1,7 @@
 //! A certificate for both ends of the interval.
 
 use super::{Fractional, bounds};
+use crate::certificate::check::loss::Region;
 use crate::certificate::{Certificate, Claim};
 use crate::construct::{chordal, loss};
 use crate::exact::{Digits, One};
@@ -26,7 +27,7 @@ pub fn certified(graph: &Graph, digits: Digits, budget: &Budget) -> Result<(Frac
         let strategies = chordal::strategies(witness.free.as_ref().unwrap_or(&witness.chordal), &r, untimed)?;
         win = strategies.into_iter().map(|peeled| peeled.steps).next().unwrap_or_default();
         let game = Game::uniform(graph.clone(), upper.to_numerator(), upper.to_denominator())?;
-        steps = loss::by_elimination(&game, &witness.chordal, true, untimed)?;
+        steps = loss::by_elimination(&game, &witness.chordal, Region::Closed, untimed)?;
         for (vertices, ground) in &witness.others {
             let part = graph.induced(vertices);
             let step = match ground {

@@ -2,8 +2,8 @@
 
 use super::Bear;
 use crate::Natural;
-use crate::exact::{One, Zero};
-use malachite_base::num::arithmetic::traits::{DivRound, Lcm};
+use crate::exact::Zero;
+use malachite_base::num::arithmetic::traits::DivRound;
 use malachite_base::rounding_modes::RoundingMode::Ceiling;
 
 /// A game on a few seats, with its strategy.
@@ -53,16 +53,6 @@ impl Bet<'_> {
 }
 
 impl Block {
-    /// The modular strategy. It wins if the last end reaches the modulus, that is if Σ g/h >= 1.
-    pub fn clique(colors: Vec<Natural>, guesses: &[Natural]) -> Self {
-        let modulus = colors.iter().fold(Natural::ONE, Lcm::lcm);
-        let mut ends = vec![Natural::ZERO];
-        for (h, g) in colors.iter().zip(guesses) {
-            ends.push(&ends[ends.len() - 1] + &modulus / h * g.min(h));
-        }
-        Self { colors, rule: Rule::Clique { modulus, ends } }
-    }
-
     /// The seats that a seat looks at.
     pub fn sees(&self, seat: usize) -> Vec<usize> {
         match &self.rule {
@@ -88,7 +78,7 @@ impl Block {
                     offset,
                     step: modulus / &self.colors[seat],
                     modulus,
-                    range: [&ends[seat], &ends[seat + 1]],
+                    range: [&ends[seat], &ends[1..][seat]],
                 }
             }
             Rule::Path { guesses: g } => {
@@ -119,7 +109,7 @@ impl Block {
                     .sees(seat)
                     .into_iter()
                     .fold(Natural::ZERO, |view, other| view * &self.colors[other] + color_of(other));
-                Bet::Listed(&bears[seat].table[usize::try_from(&view).unwrap_or_default()])
+                Bet::Listed(&bears[seat].table[usize::try_from(&view).expect("a table has a row for each view")])
             }
         }
     }

@@ -6,68 +6,96 @@
 
 use super::{Bear, Radix};
 use crate::graph::{Graph, Vertex, positions};
-use crate::{Budget, Result, limits};
+use crate::meter::Meter;
+use crate::{Result, limits};
 use rustc_hash::FxHashSet;
 
 const MOST_DEAD_ENDS: usize = 10_000_000;
+/// A dead end's room in a hash table, which is held twice while it grows.
+const BYTES_PER_DEAD_END: usize = 64;
 /// Dead ends are remembered where at most this many hats are still needed.
 const MOST_NEEDED: usize = 24;
+/// What a level of the search takes, and each hat that its tests or its key read.
+const BYTES_PER_LEVEL: usize = 256;
+const BYTES_PER_HAT: usize = 32;
+
+/// One level of the search, which puts on one hat.
+struct Level {
+    bear: usize,
+    /// The bears that can be tested from here on, each with its views.
+    tested: Vec<(usize, Radix)>,
+    /// The hats so far that later tests read, if they are few.
+    key: Option<Radix>,
+    /// What one visit costs.
+    steps: usize,
+}
 
 /// The tables must have passed [`Bear::check`].
-pub(crate) fn find(colors: &[usize], bears: &[Bear], budget: &Budget) -> Result<Option<Vec<usize>>> {
-    let n = bears.len();
-    let sight: Vec<[Vertex; 2]> =
-        bears.iter().zip(0..).flat_map(|(bear, v)| bear.sees.iter().map(move |&w| [v, w])).collect();
-    let (graph, mut seen, mut order) = (Graph::from_edges(n, &sight), vec![false; n], Vec::new());
+pub(crate) fn find(colors: &[usize], bears: &[Bear], meter: &Meter) -> Result<Option<Vec<usize>>> {
+    let levels = levels(colors, bears, meter)?;
+    let (mut hats, mut dead_ends) = (vec![0; bears.len()], FxHashSet::default());
+    let key = |depth: usize, hats: &[usize]| levels[depth].key.as_ref().map(|key| (depth, key.index(hats)));
+    let mut depth = 0;
+    for _ in 0..limits::ARRANGEMENTS {
+        let Some(level) = levels.get(depth) else { return Ok(Some(hats)) };
+        meter.work(level.steps, 2)?;
+        let is_right = |(v, views): &(usize, Radix)| {
+            bears[*v].table[views.index(&hats)].iter().any(|&guess| guess as usize == hats[*v])
+        };
+        if !level.tested.iter().any(is_right) && !key(depth, &hats).is_some_and(|key| dead_ends.contains(&key)) {
+            depth = limits::total([depth, 1])?;
+            continue;
+        }
+        while !Radix::advance_digits(&[(levels[depth].bear, colors[levels[depth].bear])], &mut hats) {
+            let Some(above) = depth.checked_sub(1) else { return Ok(None) };
+            depth = above;
+            // A dead end that is forgotten costs only time.
+            if let Some(key) = key(depth, &hats)
+                && dead_ends.len() < MOST_DEAD_ENDS
+                && meter.hold(1, BYTES_PER_DEAD_END).is_ok()
+            {
+                dead_ends.insert(key);
+            }
+        }
+    }
+    Err(crate::Error::Limit(format!("checking the tables is past the limit of {} steps", limits::ARRANGEMENTS)))
+}
+
+/// The levels, in breadth-first order so that few hats are needed at a time.
+fn levels(colors: &[usize], bears: &[Bear], meter: &Meter) -> Result<Vec<Level>> {
+    meter.hold(bears.len(), BYTES_PER_LEVEL)?;
+    bears.iter().try_for_each(|bear| meter.hold(bear.sees.len(), BYTES_PER_HAT))?;
+    let sight = bears.iter().zip(0..).flat_map(|(bear, v)| bear.sees.iter().map(move |&w| [v, w]));
+    let graph = Graph::new(bears.len(), &sight.collect::<Vec<_>>())?;
+    let (mut seen, mut order) = (vec![false; graph.n()], Vec::new());
     for v in graph.vertices() {
         if !seen[v as usize] {
             order.extend(graph.breadth_first(v, &mut seen));
         }
     }
-    let position = positions(n, &order);
-    let (mut tested_at, mut needed_until) = (vec![Vec::new(); n], vec![0; n]);
+    let position = positions(graph.n(), &order);
+    let level = |&v: &Vertex| Level { bear: v as usize, tested: Vec::new(), key: None, steps: MOST_NEEDED };
+    let mut levels: Vec<Level> = order.iter().map(level).collect();
+    let mut needed_until = vec![0; graph.n()];
     for (v, bear) in bears.iter().enumerate() {
         let involved = || bear.sees.iter().map(|&w| w as usize).chain([v]);
         let depth = involved().map(|w| position[w] as usize).max().unwrap_or(0);
-        tested_at[depth].push((v, Radix::new(bear.sees.iter().copied(), colors)));
+        let longest_row = bear.table.iter().map(Vec::len).max().unwrap_or(0);
+        levels[depth].steps = limits::total([levels[depth].steps, bear.sees.len(), longest_row])?;
+        levels[depth].tested.push((v, Radix::new(bear.sees.iter().copied(), colors)));
         involved().for_each(|w| needed_until[w] = needed_until[w].max(depth));
     }
     let mut needed: Vec<Vertex> = Vec::new();
-    let key_at = |(depth, &v): (usize, &Vertex)| {
+    for (depth, (level, &v)) in levels.iter_mut().zip(&order).enumerate() {
         needed.push(v);
-        if !tested_at[depth].is_empty() {
+        if !level.tested.is_empty() {
+            meter.work(needed.len(), 1)?;
             needed.retain(|&w| needed_until[w as usize] > depth);
         }
-        (needed.len() <= depth.min(MOST_NEEDED))
-            .then(|| Radix::new(needed.iter().copied(), colors))
-            .filter(|key| key.count < usize::MAX)
-    };
-    let keys: Vec<Option<Radix>> = order.iter().enumerate().map(key_at).collect();
-
-    let (mut hats, mut dead, mut depth) = (vec![0; n], FxHashSet::default(), 0);
-    for step in 1u64.. {
-        if depth == n {
-            break;
+        if needed.len() <= depth.min(MOST_NEEDED) {
+            meter.hold(needed.len(), BYTES_PER_HAT)?;
+            level.key = Radix::checked(needed.iter().copied(), colors);
         }
-        if step % 4096 == 0 {
-            budget.check()?;
-            limits::check(step, limits::ARRANGEMENTS, "arrangements")?;
-        }
-        let key = |depth: usize, hats: &[usize]| keys[depth].as_ref().map(|key| (depth, key.index(hats)));
-        let is_right = |(v, view): &(usize, Radix)| bears[*v].table[view.index(&hats)].contains(&(hats[*v] as u32));
-        if !tested_at[depth].iter().any(is_right) && !key(depth, &hats).is_some_and(|key| dead.contains(&key)) {
-            depth += 1;
-            continue;
-        }
-        while hats[order[depth] as usize] + 1 == colors[order[depth] as usize] {
-            hats[order[depth] as usize] = 0;
-            let Some(above) = depth.checked_sub(1) else { return Ok(None) };
-            depth = above;
-            if dead.len() < MOST_DEAD_ENDS {
-                dead.extend(key(depth, &hats));
-            }
-        }
-        hats[order[depth] as usize] += 1;
     }
-    Ok(Some(hats))
+    Ok(levels)
 }

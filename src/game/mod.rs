@@ -1,5 +1,14 @@
 //! Games, strategies, and how one is played.
 
+// Trusted code: no number may wrap, truncate or saturate, and each exception states its reason.
+#![deny(clippy::arithmetic_side_effects, clippy::disallowed_methods, clippy::allow_attributes_without_reason)]
+#![deny(
+    clippy::cast_possible_truncation,
+    clippy::cast_possible_wrap,
+    clippy::cast_sign_loss,
+    clippy::cast_precision_loss
+)]
+
 mod arrangements;
 mod block;
 pub(crate) mod counterexample;
@@ -18,7 +27,8 @@ pub use tables::{Bear, Tables};
 use crate::error::{ensure, quoted};
 use crate::exact::ratio;
 use crate::graph::{Graph, Vertex};
-use crate::{Natural, Rational, Result};
+use crate::meter::Meter;
+use crate::{Natural, Rational, Result, Stop};
 use malachite_base::num::arithmetic::traits::DivMod;
 
 /// Who wins, from the bears' side.
@@ -93,6 +103,28 @@ impl Game {
     pub(crate) fn induced(&self, vertices: &[Vertex]) -> Self {
         let pick = |list: &[Natural]| vertices.iter().map(|&v| list[v as usize].clone()).collect();
         Self { graph: self.graph.induced(vertices), colors: pick(&self.colors), guesses: pick(&self.guesses) }
+    }
+
+    /// The same, for which a meter pays.
+    pub(crate) fn part(&self, vertices: &[Vertex], meter: &Meter) -> Result<Self, Stop> {
+        /// A vertex's numbers, its place in the graph, and its entry in a hash table on the way there.
+        const BYTES_PER_VERTEX: usize = 72;
+        const BYTES_PER_ARC: usize = 12;
+        meter.hold(vertices.len(), BYTES_PER_VERTEX)?;
+        for &v in vertices {
+            meter.hold(self.graph.degree(v).min(vertices.len()), BYTES_PER_ARC)?;
+            meter.work(self.graph.degree(v), 5)?;
+            meter.keep(1, &self.colors[v as usize])?;
+            meter.keep(1, &self.guesses[v as usize])?;
+        }
+        Ok(self.induced(vertices))
+    }
+
+    /// A copy, for which a meter pays.
+    pub(crate) fn copied(&self, meter: &Meter) -> Result<Self, Stop> {
+        meter.hold(self.graph.n(), size_of::<[Natural; 2]>())?;
+        self.colors.iter().chain(&self.guesses).try_for_each(|number| meter.keep(1, number))?;
+        Ok(self.clone())
     }
 
     /// h and g in machine words, with g at most h, unless some h is past 2^24.

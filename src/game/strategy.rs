@@ -8,6 +8,7 @@ use super::{Bear, Block, Game, Rule, Tables};
 use crate::error::{ensure, quoted};
 use crate::exact::{Zero, product};
 use crate::graph::{NONE, Vertex};
+use crate::meter::Meter;
 use crate::{Budget, Natural, Result, limits};
 use malachite_base::num::arithmetic::traits::DivMod;
 
@@ -70,6 +71,10 @@ pub struct Round<'a> {
 }
 
 impl Strategy {
+    /// What each bear takes, and each node that reading its hat visits.
+    pub(crate) const BYTES_PER_BEAR: usize = 32;
+    pub(crate) const BYTES_PER_NODE: usize = 64;
+
     pub(crate) fn new(game: Game, blocks: Vec<Block>, layouts: Vec<Layout>, roots: Vec<u32>) -> Self {
         let seats = blocks.iter().map(|block| vec![Vec::new(); block.colors.len()]).collect();
         let mut this = Self { game, blocks, layouts, roots, seats, places: Vec::new() };
@@ -105,12 +110,13 @@ impl Strategy {
     }
 
     /// Whether every choice of digits comes from equally many hats.
-    pub(super) fn reads_evenly(&self, v: Vertex) -> bool {
+    pub(super) fn reads_evenly(&self, v: Vertex, meter: &Meter) -> Result<bool> {
         let mut todo = vec![(self.roots[v as usize], self.game.colors[v as usize].clone())];
         while let Some((node, colors)) = todo.pop() {
+            meter.multiply(&colors, &colors)?;
             match self.layouts.get(node as usize) {
                 Some(Layout::Reduced(_, modulus) | Layout::Pair(_, _, modulus)) if &colors % modulus != 0 => {
-                    return false;
+                    return Ok(false);
                 }
                 Some(Layout::Reduced(inner, modulus)) => todo.push((*inner, modulus.clone())),
                 Some(Layout::Pair(high, low, modulus)) => {
@@ -119,7 +125,7 @@ impl Strategy {
                 _ => {}
             }
         }
-        true
+        Ok(true)
     }
 
     fn digits(&self, v: Vertex, hat: Natural) -> Vec<Natural> {
@@ -130,14 +136,19 @@ impl Strategy {
 
     /// The neighbours whose hats matter to a bear. Panics if there is no such vertex.
     pub fn sees(&self, v: Vertex) -> Vec<Vertex> {
-        let mut seen = Vec::new();
-        for &(block, seat) in &self.places[v as usize] {
-            let seats = self.blocks[block as usize].sees(seat as usize).into_iter().chain([seat as usize]);
-            seen.extend(seats.flat_map(|seat| &self.seats[block as usize][seat]).map(|&(w, _)| w).filter(|&w| w != v));
-        }
+        let mut seen: Vec<Vertex> = self.looks(v).collect();
         seen.sort_unstable();
         seen.dedup();
         seen
+    }
+
+    /// The same, perhaps with repeats: the other bears on its own seats, and those on the seats that they see.
+    pub(crate) fn looks(&self, v: Vertex) -> impl Iterator<Item = Vertex> {
+        let on_seats = self.places[v as usize].iter().flat_map(move |&(block, seat)| {
+            let seats = self.blocks[block as usize].sees(seat as usize).into_iter().chain([seat as usize]);
+            seats.flat_map(move |seat| &self.seats[block as usize][seat])
+        });
+        on_seats.map(|&(w, _)| w).filter(move |&w| w != v)
     }
 
     fn guesses(&self, v: Vertex, view: &View<'_>) -> Guesses<'_> {
@@ -176,7 +187,8 @@ impl Strategy {
         let mut size = Natural::ZERO;
         for v in self.game.graph.vertices() {
             // Far past every limit the exact size is of no use, and could take long to find.
-            size += product(self.sees(v).into_iter().take(64).map(colors)) * colors(v);
+            let factors = self.sees(v).into_iter().map(colors).filter(|h| *h > 1).take(64);
+            size += product(factors.map(|h| h.min(u64::MAX.into()))) * colors(v);
             if size > u64::MAX {
                 break;
             }
@@ -194,24 +206,42 @@ impl Strategy {
                 .ok_or_else(|| crate::Error::Limit("a table is past the limit of 2^24 colours".into()))?
                 .0,
         );
-        let (mut hats, mut bears) = (vec![0; graph.n()], Vec::new());
+        let (meter, mut bears) = (Meter::new(budget), Vec::new());
         for v in graph.vertices() {
-            let (sees, mut table) = (self.sees(v), Vec::new());
-            let all_digits =
-                |w: Vertex| (0..colors[w as usize]).map(|hat| self.digits(w, hat.into())).collect::<Vec<_>>();
-            let (own, seen): (_, Vec<_>) = (all_digits(v), sees.iter().map(|&w| all_digits(w)).collect());
-            let views = super::Radix::new(sees.iter().copied(), &colors);
-            while table.is_empty() || views.advance(&mut hats) {
-                budget.tick(table.len())?;
-                let digits = sees.iter().zip(&seen).map(|(&w, digits)| &digits[hats[w as usize]][..]).collect();
-                let guesses = self.guesses(v, &View { neighbours: &sees, digits });
-                table.push(
-                    (0..).zip(&own).filter(|(_, digits)| guesses.contains(digits)).map(|(color, _)| color).collect(),
-                );
-            }
-            bears.push(Bear { sees, table });
+            bears.push(self.table(v, &colors, &meter)?);
         }
         Tables::new(self.game.clone(), bears)
+    }
+
+    fn table(&self, v: Vertex, colors: &[usize], meter: &Meter) -> Result<Bear> {
+        /// What one digit of one hat takes in a list, and the steps of one seat's bet or test.
+        const BYTES_PER_DIGIT: usize = 64;
+        const STEPS_PER_SEAT: usize = 50;
+        let (sees, mut table) = (self.sees(v), Vec::new());
+        let digit_count = |w: Vertex| self.places[w as usize].len().max(1);
+        let each_hat = || sees.iter().chain([&v]).map(|&w| limits::product([colors[w as usize], digit_count(w)]));
+        let all_digits = limits::total(each_hat().collect::<Result<Vec<_>>>()?)?;
+        meter.hold(all_digits, BYTES_PER_DIGIT)?;
+        let digits_of = |w: Vertex| -> Result<Vec<_>> {
+            let hats = 0..colors[w as usize];
+            hats.map(|hat| Ok(meter.work(digit_count(w), STEPS_PER_SEAT).map(|()| self.digits(w, hat.into()))?))
+                .collect()
+        };
+        let (own, seen) = (digits_of(v)?, sees.iter().map(|&w| digits_of(w)).collect::<Result<Vec<_>>>()?);
+        let views: Vec<(usize, usize)> = sees.iter().map(|&w| colors[w as usize]).enumerate().collect();
+        let mut hats = vec![0; sees.len()];
+        while table.is_empty() || super::Radix::advance_digits(&views, &mut hats) {
+            meter.work(all_digits, STEPS_PER_SEAT)?;
+            let digits = seen.iter().zip(&hats).map(|(digits, &hat)| &digits[hat][..]).collect();
+            let guesses = self.guesses(v, &View { neighbours: &sees, digits });
+            let guessed = (0..).zip(&own).filter(|(_, digits)| guesses.contains(digits));
+            let row: Vec<u32> = guessed.map(|(color, _)| color).collect();
+            meter.hold(1, Bear::BYTES_PER_ROW)?;
+            meter.hold(row.len(), size_of::<u32>())?;
+            table.push(row);
+        }
+        meter.release(all_digits, BYTES_PER_DIGIT);
+        Ok(Bear { sees, table })
     }
 }
 

@@ -3,6 +3,7 @@
 use super::{Game, Number, Radix};
 use crate::error::{ensure, invalid};
 use crate::graph::{Graph, Vertex};
+use crate::meter::Meter;
 use crate::{Budget, Error, Result};
 use serde::{Deserialize, Serialize};
 
@@ -37,6 +38,9 @@ struct Stored<N, B> {
 }
 
 impl Bear {
+    /// What a row takes beside its guesses.
+    pub(crate) const BYTES_PER_ROW: usize = 56;
+
     /// Checks the shape of the table of bear `v`, and that it neither peeks nor guesses too often.
     pub(crate) fn check(&self, v: usize, colors: &[usize], guesses: usize) -> Result<()> {
         for &w in &self.sees {
@@ -49,7 +53,9 @@ impl Bear {
                 return Err(Error::Rejected(format!("sees: bear {v} looks at itself")));
             }
         }
-        let views = Radix::new(self.sees.iter().copied(), colors).count;
+        let Some(Radix { count: views, .. }) = Radix::checked(self.sees.iter().copied(), colors) else {
+            return Err(invalid!("table: bear {v} has {} rows, and far more views", self.table.len()));
+        };
         ensure!(
             self.table.len() == views,
             "table: bear {v} has {} rows, and needs one for each of its {views} views",
@@ -84,14 +90,11 @@ impl Tables {
         );
         let (colors, guesses) =
             game.in_words().ok_or_else(|| Error::Limit("colors: a table is past the limit of 2^24 colours".into()))?;
-        for (v, bear) in bears.iter().enumerate() {
-            let peeks = bear
-                .sees
-                .iter()
-                .find(|&&w| (w as usize) < bears.len() && w as usize != v && !game.graph.has_edge(v as Vertex, w));
+        for (v, bear) in game.graph.vertices().zip(&bears) {
+            let peeks = bear.sees.iter().find(|&&w| (w as usize) < bears.len() && w != v && !game.graph.has_edge(v, w));
             let peek =
                 peeks.map(|w| Error::Rejected(format!("sees: bear {v} looks at {w}, which is not its neighbour")));
-            peek.map_or_else(|| bear.check(v, &colors, guesses[v]), Err)
+            peek.map_or_else(|| bear.check(v as usize, &colors, guesses[v as usize]), Err)
                 .map_err(|error| error.at(format_args!("bears[{v}]")))?;
         }
         Ok(Self { game, bears })
@@ -109,7 +112,8 @@ impl Tables {
 
     /// An arrangement on which all bears are wrong, or `None` if the tables win.
     pub fn counterexample(&self, budget: &Budget) -> Result<Option<Vec<usize>>> {
-        super::counterexample::find(&self.game.in_words().unwrap_or_default().0, &self.bears, budget)
+        let (colors, _) = self.game.in_words().expect("`new` has checked the numbers of colours");
+        super::counterexample::find(&colors, &self.bears, &Meter::new(budget))
     }
 
     /// Reads the stored form.

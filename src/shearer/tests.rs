@@ -3,10 +3,11 @@
 use super::lanes::{Bracket, pass};
 use super::program::Program;
 use super::*;
-use crate::certificate::region;
+use crate::certificate::check::loss::walk::check as check_walk;
 use crate::exact::{Zero, from_f64};
 use crate::game::Game;
 use crate::independence::decomposition::Decomposition;
+use crate::meter::Meter;
 use crate::oracle::{self, graph, q, random_chordal, random_graph};
 use fastrand::Rng;
 
@@ -78,8 +79,8 @@ fn the_walk_bound_is_true_and_the_checker_accepts_it() {
         let scale = from_f64(walk.scale);
         assert!(scale < root(&graph, Digits::default(), &budget).unwrap().bounds.upper, "{graph:?}");
         let game = |r: Rational| Game::uniform(graph.clone(), r.to_denominator(), r.to_numerator()).unwrap();
-        region::walk(&game(scale.clone()), walk.cycles, &walk.messages, &budget).unwrap();
-        assert!(region::walk(&game(scale * q("1.5")), walk.cycles, &walk.messages, &budget).is_err());
+        check_walk(&game(scale.clone()), walk.cycles, &walk.messages, &Meter::new(&budget)).unwrap();
+        assert!(check_walk(&game(scale * q("1.5")), walk.cycles, &walk.messages, &Meter::new(&budget)).is_err());
     }
 }
 

@@ -1,7 +1,7 @@
 //! The paper's constructions, on subgraphs and with exactly the numbers of a game.
 
 use super::{Decision, Method};
-use crate::certificate::rules::Win;
+use crate::certificate::steps::Win;
 use crate::construct::{chordal, clique};
 use crate::exact::{One, Zero, fixed, ratio, to_f64};
 use crate::game::{Game, Number, guesses_needed};

@@ -3,6 +3,8 @@
 //! Under a group of symmetries, a choice is a whole orbit of guesses.
 
 use super::group::Symmetry;
+#[cfg(feature = "sat")]
+use crate::certificate::check::formula::clauses::Clauses;
 use crate::game::{Bear, Game, Radix};
 use crate::graph::{NONE, Vertex};
 use rustc_hash::FxHashSet;
@@ -28,7 +30,7 @@ impl Choices {
         let ((colors, guesses), mut total) = (game.in_words()?, 0usize);
         let mut bears = Vec::new();
         for v in game.graph.vertices() {
-            let radix = Radix::new(game.graph.neighbours(v).iter().copied().chain([v]), &colors);
+            let radix = Radix::checked(game.graph.neighbours(v).iter().copied().chain([v]), &colors)?;
             let next = total.checked_add(radix.count).filter(|&total| total <= MAX_GUESSES)?;
             bears.push((std::mem::replace(&mut total, next), radix));
         }
@@ -66,17 +68,17 @@ impl Choices {
 
     /// The bounds of the views. Choice i is the variable i + 1.
     #[cfg(feature = "sat")]
-    pub fn clauses(&self) -> crate::certificate::clauses::Clauses {
-        let mut clauses = crate::certificate::clauses::Clauses::default();
-        clauses.fresh(self.count());
+    pub fn clauses<'m>(&self, meter: &'m crate::meter::Meter) -> crate::Result<Clauses<'m>> {
+        let mut clauses = Clauses::new(meter);
+        let variables = clauses.fresh(self.count())?;
         for (view, most) in &self.views {
-            let variables: Vec<i32> = view.clone().map(|choice| choice as i32 + 1).collect();
-            clauses.at_most(*most, &variables);
+            let view: Vec<i32> = view.clone().map(|choice| variables.get(choice as usize)).collect();
+            clauses.at_most(*most, &view)?;
             if *most > 0 {
-                clauses.add(variables);
+                clauses.add(view)?;
             }
         }
-        clauses
+        Ok(clauses)
     }
 
     /// The choices that make some bear right on an arrangement, in increasing order.

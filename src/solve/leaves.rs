@@ -2,8 +2,8 @@
 
 use super::{Decision, Method};
 use crate::Natural;
-use crate::certificate::loss::guesses_without_leaf;
-use crate::certificate::rules::Loss;
+use crate::certificate::check::loss::leaf::guesses_without_leaf;
+use crate::certificate::steps::Loss;
 use crate::game::Game;
 use crate::graph::{NONE, Vertex};
 

@@ -15,6 +15,8 @@ mod twins;
 mod wins;
 
 #[cfg(feature = "sat")]
+mod formula_size;
+#[cfg(feature = "sat")]
 mod lazy;
 #[cfg(feature = "sat")]
 mod quotient;
@@ -28,14 +30,15 @@ mod tests;
 pub use method::Method;
 pub use number::{HatNumber, number};
 
-use crate::certificate::formula::Formula;
-use crate::certificate::rules::{Encoding, Loss, Theorem, Win};
+use crate::certificate::check::formula::{Encoding, Extras, Formula};
+use crate::certificate::steps::{Loss, Theorem, Win};
 use crate::certificate::{Certificate, Claim};
 use crate::construct::strategy::{Place, locate};
 use crate::construct::{Verdict, join::placed};
 use crate::game::Game;
 use crate::graph::Vertex;
-use crate::{Budget, Error, Result};
+use crate::meter::Meter;
+use crate::{Budget, Error, Result, Stop};
 use std::fmt::Write;
 
 /// The seconds of exponential work that Shearer's bound gets, before the searches begin.
@@ -96,7 +99,12 @@ pub fn solve(game: &Game, options: Options, budget: &Budget) -> Result<Verdict> 
         }
         Err(error) => return Err(error),
     };
-    let certificate = Certificate::checked(claim, win, loss, &budget.untimed())?;
+    let certificate = match Certificate::checked(claim, win, loss, &budget.untimed()) {
+        Err(Error::Stopped(stop)) => {
+            return Ok(Verdict::unknown(format!("A proof was found, but not checked: {stop}."), Some(stop)));
+        }
+        other => other?,
+    };
     let cited: String = certificate
         .citations()
         .iter()
@@ -115,7 +123,7 @@ fn decide(game: &Game, options: Options, work: f64, budget: &Budget) -> Result<O
     let mut open: Vec<Vec<Vertex>> =
         parts.iter().map(|part| part.iter().map(|&v| active[v as usize]).collect()).collect();
     // One won component wins, so every component gets the rules, and a short search, before any gets a long one.
-    let mut allowed = 0.0;
+    let (mut allowed, mut starved) = (0.0, false);
     loop {
         let (mut still_open, mut searchable, alone) = (Vec::new(), allowed == 0.0, open.len() == 1);
         for vertices in open {
@@ -124,7 +132,14 @@ fn decide(game: &Game, options: Options, work: f64, budget: &Budget) -> Result<O
             let decision = if allowed == 0.0 {
                 by_rules(&part, budget)?
             } else {
-                by_search(&part, options, if alone { work } else { allowed }, &mut searchable, budget)?
+                match by_search(&part, options, if alone { work } else { allowed }, &mut searchable, budget) {
+                    // Another component may still win.
+                    Err(Error::Stopped(Stop::Memory)) => {
+                        starved = true;
+                        None
+                    }
+                    other => other?,
+                }
             };
             match decision.map(|decision| decision.placed(&vertices, n)) {
                 Some(Decision::Lost(more, method)) => {
@@ -139,7 +154,7 @@ fn decide(game: &Game, options: Options, work: f64, budget: &Budget) -> Result<O
             return Ok(Some(Decision::Lost(steps, hardest)));
         }
         if !searchable || allowed >= work || alone && allowed > 0.0 {
-            return Ok(None);
+            return if starved { Err(Stop::Memory.into()) } else { Ok(None) };
         }
         (open, allowed) = (still_open, (4.0 * allowed).max(0.25).min(work));
     }
@@ -206,7 +221,8 @@ fn by_search(
 
 /// The formula of a game in DIMACS CNF, which has a model exactly when the bears win.
 pub fn cnf(game: &Game, break_symmetry: bool, budget: &Budget) -> Result<String> {
-    let formula = Formula::new(game, &Encoding { symmetry: break_symmetry, ..Encoding::default() }, budget)?;
+    let (meter, extras) = (Meter::new(budget), Extras { symmetry: break_symmetry, perfect: false });
+    let formula = Formula::new(game, &Encoding::Whole(extras), &meter)?;
     let mut text = "c A hat guessing game: the bears win exactly when this formula has a model.\n\
         c A bear guesses colour c on view i when variable first + i*colors + c is true.\n\
         c Its views are the colourings of the bears that it sees, in lexicographic order.\n"
@@ -215,12 +231,12 @@ pub fn cnf(game: &Game, break_symmetry: bool, budget: &Budget) -> Result<String>
         _ = writeln!(
             text,
             "c bear {v}: first {}, colors {}, sees {:?}",
-            family.first,
+            family.variables.get(0),
             game.colors[v as usize],
             game.graph.neighbours(v)
         );
     }
-    _ = writeln!(text, "p cnf {} {}", formula.clauses.variables, formula.clauses.len());
+    _ = writeln!(text, "p cnf {} {}", formula.clauses.variables(), formula.clauses.len());
     for clause in formula.clauses.iter() {
         clause.iter().for_each(|literal| _ = write!(text, "{literal} "));
         text.push_str("0\n");

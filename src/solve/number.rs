@@ -1,7 +1,7 @@
 //! The hat guessing number: fewer colours never hurt the bears, so bounds come from single games.
 
 use super::{Decision, Method, Options, decide};
-use crate::certificate::rules::{Loss, Win};
+use crate::certificate::steps::{Loss, Win};
 use crate::certificate::{Certificate, Claim};
 use crate::construct::loss::by_degree;
 use crate::error::ensure;
@@ -10,6 +10,9 @@ use crate::game::Game;
 use crate::shearer::bounds::degree_bound;
 use crate::{Budget, Error, Graph, Rational, Result, Stop, limits};
 use malachite_base::rounding_modes::RoundingMode::Floor;
+
+/// Bounds are given however little memory the search had, so their check gets at least this much.
+const LEAST_MEMORY: usize = 64 << 20;
 
 /// Proved bounds on the most colours that the bears can beat.
 #[derive(Clone, Debug)]
@@ -35,6 +38,8 @@ struct Bounds<'a> {
     options: Options,
     won: (u64, Vec<Win>, Method),
     lost: (u64, Vec<Loss>, Method),
+    /// Why the last undecided game was left.
+    stopped: Option<Stop>,
 }
 
 impl Bounds<'_> {
@@ -43,7 +48,11 @@ impl Bounds<'_> {
         match decide(&Game::uniform(self.graph.clone(), colors, self.guesses)?, self.options, work, budget) {
             Ok(Some(Decision::Won(steps, method))) => self.won = (colors, steps, method),
             Ok(Some(Decision::Lost(steps, method))) => self.lost = (colors, steps, method),
-            Ok(None) | Err(Error::Stopped(_)) => return Ok(false),
+            Ok(None) => return Ok(false),
+            Err(Error::Stopped(stop)) => {
+                self.stopped = Some(stop);
+                return Ok(false);
+            }
             Err(error) => return Err(error),
         }
         Ok(true)
@@ -83,6 +92,7 @@ pub fn number(graph: &Graph, guesses: u64, options: Options, budget: &Budget) ->
         options,
         won: (0, Vec::new(), Method::Clique),
         lost: (1, Vec::new(), Method::Shearer),
+        stopped: None,
     };
     if graph.n() > 0 {
         let most = fixed(&(Rational::from(guesses) / degree_bound(graph.max_degree())), 0, Floor);
@@ -97,11 +107,13 @@ pub fn number(graph: &Graph, guesses: u64, options: Options, budget: &Budget) ->
         }
     }
     while bounds.won.0 + 1 < bounds.lost.0 && bounds.attempt(bounds.won.0 + 1, f64::INFINITY, budget)? {}
-    let Bounds { won: (lower, win, lower_method), lost: (lost, loss, upper_method), .. } = bounds;
+    let Bounds { won: (lower, win, lower_method), lost: (lost, loss, upper_method), stopped, .. } = bounds;
     let claim =
         Claim::Number { graph: graph.clone(), guesses: guesses.into(), lower: lower.into(), upper: (lost - 1).into() };
-    let stopped = budget.check().err().filter(|_| lower + 1 < lost);
+    let for_memory = stopped.filter(|stop| matches!(stop, Stop::Memory | Stop::TimeoutAndMemory));
+    let stopped = for_memory.or(budget.check().err()).filter(|_| lower + 1 < lost);
     // The bounds are proved already, so after Ctrl-C too they are checked and given.
-    let certificate = Certificate::checked(claim, win, loss, &Budget::default().with_memory(budget.memory()))?;
+    let certificate =
+        Certificate::checked(claim, win, loss, &Budget::default().with_memory(budget.memory().max(LEAST_MEMORY)))?;
     Ok(HatNumber { lower, upper: lost - 1, lower_method, upper_method, certificate, stopped })
 }

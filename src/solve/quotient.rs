@@ -12,7 +12,8 @@ use super::wins::{self, SECONDS_PER_VISIT};
 use super::{Method, group};
 use crate::game::{Bear, Game, Radix};
 use crate::graph::{NONE, Vertex};
-use crate::{Budget, Result, Stop, shearer};
+use crate::meter::Meter;
+use crate::{Budget, Result, shearer};
 use fastrand::Rng;
 use rustc_hash::FxHashSet;
 
@@ -32,6 +33,7 @@ impl Technique for Quotients {
         let (game, mut random, mut spent) = (&self.part.game, Rng::with_seed(seed), 0.0);
         let (colors, count) = (game.in_words().unwrap_or_default().0, arrangements(game) as f64);
         let (guesses, waste) = (wins::guess_count(game) as f64, wins::tolerable_waste(game));
+        budget.fits(wins::search_bytes(game, count as usize))?;
         self.patience *= 1.15;
         while spent < seconds {
             budget.check()?;
@@ -75,17 +77,18 @@ pub(super) fn search(
     conflicts: u64,
     seed: u64,
     budget: &Budget,
-) -> Result<(Option<Vec<Bear>>, u64), Stop> {
+) -> Result<(Option<Vec<Bear>>, u64)> {
     let (choices, n) = (&cover.choices, cover.choices.colors.len());
-    let (mut clauses, mut seen) = (choices.clauses(), FxHashSet::default());
-    cover.demands.iter().for_each(|demand| clauses.add(demand.iter().map(|&choice| choice as i32 + 1)));
+    let meter = Meter::new(budget);
+    let (mut clauses, mut seen) = (choices.clauses(&meter)?, FxHashSet::default());
+    cover.demands.iter().try_for_each(|demand| clauses.add(demand.iter().map(|&choice| choice as i32 + 1)))?;
     let (all, mut hats, mut right) = (Radix::new(0..n as Vertex, &choices.colors), vec![0; n], Vec::new());
     for _ in 0..all.count {
         right.clear();
         right.extend(choices.of_each_bear(&hats));
         for [a, b] in edges.iter().map(|edge| edge.map(|v| right[v as usize])) {
             if a != NONE && b != NONE && seen.insert([a.min(b), a.max(b)]) {
-                clauses.add([a, b].map(|choice| -(choice as i32) - 1));
+                clauses.add([a, b].map(|choice| -(choice as i32) - 1))?;
             }
         }
         all.advance(&mut hats);

@@ -4,11 +4,12 @@ use super::automorphisms::automorphisms;
 use super::leaves::Core;
 use super::sat::{Answer, Solver};
 use super::schedule::{Attempt, Progress, Side, Technique};
-use super::{Decision, Method};
-use crate::certificate::formula::{Formula, check_boundary};
-use crate::certificate::rules::{Encoding, Loss, Win};
+use super::{Decision, Method, formula_size};
+use crate::certificate::check::formula::{Encoding, Extras, Family, Formula, check_boundary};
+use crate::certificate::steps::{Loss, Win};
 use crate::game::{Bear, Game, Number};
 use crate::graph::{Vertex, members};
+use crate::meter::Meter;
 use crate::{Budget, Natural, Result, limits};
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
@@ -44,57 +45,59 @@ pub(super) fn attempts(game: &Game, core: Option<&Core>, budget: &Budget) -> Vec
     let merged = super::twins::cores(&cores[0], budget);
     let ranked = [(1.0, cores), (0.3, capped), (MERGED_RANK, merged)];
     for (rank, core) in ranked.into_iter().flat_map(|(rank, cores)| cores.into_iter().map(move |core| (rank, core))) {
-        let (core, symmetric) = (Arc::new(core), Encoding { symmetry: true, ..Encoding::default() });
-        let is_small = core.game.graph.n() <= MAX_VERTICES
-            && Formula::size(&core.game, &symmetric, budget).is_ok_and(|size| size <= limits::LITERALS);
-        let symmetric = Encoding { perfect: is_small && check_boundary(&core.game, budget).is_ok(), ..symmetric };
-        let mut encodings = vec![symmetric.clone()];
-        for fixed in fixed_sets(&core.game) {
-            let counted = Encoding { fixed: fixed.clone(), ..symmetric.clone() };
-            encodings.extend(symmetric.perfect.then(|| Encoding { slice: true, ..counted.clone() }));
-            // The free bears miss one of this many diagonal arrangements, if each sees none of the others.
-            let free = core.game.graph.vertices().filter(|v| !fixed.contains(v));
-            let diagonal = usize::try_from(&free.map(|v| &core.game.guesses[v as usize]).sum::<Natural>())
-                .map_or(usize::MAX, |sum| sum.saturating_add(1));
-            encodings.push(Encoding { fixed: fixed.clone(), diagonal, ..Encoding::default() });
-            if core.game.graph.induced(&fixed).components().len() > 1 {
-                encodings.push(Encoding { nested: true, ..counted.clone() });
-                encodings.push(Encoding {
-                    nested: true,
-                    fixed: fixed.into_iter().rev().collect(),
-                    ..symmetric.clone()
-                });
-            }
-            encodings.push(counted);
-        }
-        encodings.retain(|encoding| encoding.slice || rank != MERGED_RANK);
+        let (core, mut encodings) = (Arc::new(core.clone()), encodings(&core.game, budget));
+        encodings.retain(|encoding| matches!(encoding, Encoding::Slice { .. }) || rank != MERGED_RANK);
         for encoding in encodings.into_iter().take_while(|_| budget.check().is_ok()) {
-            let Some(literals) =
-                Formula::size(&core.game, &encoding, budget).ok().filter(|&size| size <= limits::LITERALS / 2)
-            else {
-                continue;
-            };
-            let model_wins = encoding.fixed.is_empty() && core.is_part_of(game);
+            let size = formula_size::literals(&core.game, &encoding, budget);
+            let Some(literals) = size.ok().filter(|&size| size <= limits::LITERALS as f64 / 2.0) else { continue };
+            let model_wins = matches!(encoding, Encoding::Whole(_)) && core.is_part_of(game);
             // Long counters are where SAT is weakest, and a refutation nearly always comes from a short formula.
-            let free = core.game.graph.vertices().filter(|v| !encoding.fixed.contains(v)).collect::<Vec<_>>();
-            let promise = match encoding {
-                Encoding { slice: true, .. } => {
+            let promise = match &encoding {
+                Encoding::Whole(_) => 1.0,
+                Encoding::Slice { fixed, .. } => {
+                    let free: Vec<Vertex> = core.game.graph.vertices().filter(|v| !fixed.contains(v)).collect();
                     PROMISING_SLICE / super::cover::arrangements(&core.game.induced(&free)) as f64
                 }
-                _ if encoding.fixed.is_empty() => 1.0,
-                _ => PROMISING_LITERALS / literals as f64,
+                Encoding::Counted { .. } | Encoding::Diagonal { .. } => PROMISING_LITERALS / literals,
             };
             let weight = promise.min(1.0).powi(2);
-            let refutation = Refutation { core: core.clone(), encoding, model_wins, literals: literals as f64 };
+            let refutation = Refutation { core: core.clone(), encoding, model_wins, literals };
             attempts.push(Attempt::new(
                 Side::Loss,
                 rank * weight,
-                0.005 + 2.0 * literals as f64 * SECONDS_PER_LITERAL,
+                0.005 + 2.0 * literals * SECONDS_PER_LITERAL,
                 refutation,
             ));
         }
     }
     attempts
+}
+
+/// The formulas of a game that are worth a try.
+fn encodings(game: &Game, budget: &Budget) -> Vec<Encoding> {
+    let mut extras = Extras { symmetry: true, perfect: false };
+    let is_small = game.graph.n() <= MAX_VERTICES
+        && formula_size::literals(game, &Encoding::Whole(extras), budget)
+            .is_ok_and(|size| size <= limits::LITERALS as f64);
+    extras.perfect = is_small && check_boundary(game, &Meter::new(budget)).is_ok();
+    let mut encodings = vec![Encoding::Whole(extras)];
+    for fixed in fixed_sets(game).into_iter().filter(|fixed| !fixed.is_empty()) {
+        if extras.perfect {
+            encodings.push(Encoding::Slice { fixed: fixed.clone(), extras });
+        }
+        // The free bears miss one of this many diagonal arrangements, if each sees none of the others.
+        let free = game.graph.vertices().filter(|v| !fixed.contains(v));
+        let one_more: Natural = free.map(|v| &game.guesses[v as usize]).sum::<Natural>() + Natural::from(1u8);
+        if let Ok(colors) = usize::try_from(&one_more) {
+            encodings.push(Encoding::Diagonal { fixed: fixed.clone(), nested: false, colors });
+        }
+        if game.graph.induced(&fixed).components().len() > 1 {
+            let reversed = fixed.iter().rev().copied().collect();
+            encodings.extend([fixed.clone(), reversed].map(|fixed| Encoding::Counted { fixed, nested: true, extras }));
+        }
+        encodings.push(Encoding::Counted { fixed, nested: false, extras });
+    }
+    encodings
 }
 
 /// The same game with at most a few colours for each bear: it is easier, and its formula is smaller.
@@ -156,16 +159,17 @@ fn fixed_sets(game: &Game) -> Vec<Vec<Vertex>> {
 impl Technique for Refutation {
     fn run(&mut self, seconds: f64, seed: u64, budget: &Budget) -> Result<(Progress, f64)> {
         let game = &self.core.game;
-        let formula = Formula::new(game, &self.encoding, budget)?;
+        let meter = Meter::new(budget);
+        let formula = Formula::new(game, &self.encoding, &meter)?;
         let per_conflict = 2e-5 + 1e-7 * (formula.clauses.size() as f64).sqrt();
         let mut solver = Solver::new(&formula.clauses, true, seed, budget)?;
         let answer = solver.solve((seconds / per_conflict) as u64)?;
         let progress = match answer {
             Answer::Open => Progress::Open,
             Answer::Model(model) if self.model_wins => {
-                let bear = |(v, family): (Vertex, &crate::certificate::formula::Family)| {
+                let bear = |(v, family): (Vertex, &Family)| {
                     let h = family.radix.digits.last().map_or(1, |&(_, h)| h);
-                    let rows = model[family.first as usize - 1..][..family.radix.count].chunks(h);
+                    let rows = model[family.variables.get(0) as usize - 1..][..family.radix.count].chunks(h);
                     let table = rows
                         .map(|row| (0..).zip(row).filter(|(_, guessed)| **guessed).map(|(color, _)| color).collect());
                     Bear { sees: game.graph.neighbours(v).to_vec(), table: table.collect() }
@@ -179,12 +183,12 @@ impl Technique for Refutation {
             Answer::Model(_) => Progress::Exhausted,
             Answer::Refuted(lrat) => {
                 let method = match &self.encoding {
-                    Encoding { perfect: true, .. } => Method::Boundary,
-                    Encoding { fixed, .. } if !fixed.is_empty() => Method::Counting,
-                    _ => Method::Refutation,
+                    encoding if encoding.extras().perfect => Method::Boundary,
+                    Encoding::Whole(_) => Method::Refutation,
+                    _ => Method::Counting,
                 };
                 let step =
-                    Loss::Refutation { bears: game.graph.vertices().collect(), encoding: self.encoding.clone(), lrat };
+                    Loss::Refutation { bears: game.graph.vertices().collect(), encoding: self.encoding.flags(), lrat };
                 Progress::Decided(self.core.lost(vec![step], method))
             }
         };

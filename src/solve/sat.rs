@@ -1,11 +1,25 @@
 //! CaDiCaL, with a budget, and with its proof kept in memory and trimmed to LRAT.
+//!
+//! CaDiCaL aborts the process when an allocation fails. So its memory is estimated from the clauses that
+//! it holds, and it is stopped while the budget, and the system, still have room for its next round.
 
-use crate::certificate::clauses::Clauses;
+use crate::certificate::check::formula::clauses::Clauses;
 use crate::{Budget, Stop};
 use cadical_sys::{CaDiCal, ProofTracer, Status, Terminator};
 use std::cell::RefCell;
 use std::fmt::Write;
 use std::rc::Rc;
+
+/// CaDiCaL's bytes for a variable, a clause and a literal. They include its watches, the copy that it makes
+/// to collect garbage, and the tables of its inprocessing.
+const BYTES_PER_VARIABLE: usize = 500;
+const BYTES_PER_CLAUSE: usize = 250;
+const BYTES_PER_LITERAL: usize = 20;
+/// Growing the trace may copy it, and its text is written beside it.
+const BYTES_PER_TRACED_WORD: usize = 16;
+const BYTES_PER_TRACED_CLAUSE: usize = 100;
+/// The system is asked for room again once the estimate has grown by this much.
+const BYTES_BETWEEN_PROBES: usize = 1 << 20;
 
 pub(super) enum Answer {
     /// The value of each variable, from variable 1.
@@ -26,6 +40,24 @@ struct Trace {
     words: Vec<i32>,
     ends: Vec<usize>,
     refuted: bool,
+    is_wanted: bool,
+    stopped: Option<Stop>,
+    /// The estimated bytes in the solver.
+    solver_bytes: usize,
+    /// The estimate at which the system was last asked for room.
+    probed_bytes: usize,
+}
+
+/// Whether the system would give this many bytes now. They are not touched, so asking costs little.
+fn has_room(bytes: usize) -> bool {
+    let mut probe = Vec::<u8>::new();
+    let is_granted = probe.try_reserve_exact(bytes).is_ok();
+    std::hint::black_box(&probe);
+    is_granted
+}
+
+fn clause_bytes(literals: usize) -> usize {
+    BYTES_PER_CLAUSE + BYTES_PER_LITERAL * literals
 }
 
 #[derive(Clone)]
@@ -36,14 +68,27 @@ struct Watcher {
 
 impl Watcher {
     fn check(&self) -> Result<(), Stop> {
-        // Growing the trace may copy it, and its text is written beside it.
-        self.budget.check().and(self.budget.fits(8 * self.trace.borrow().words.len()))
+        self.budget.check()?;
+        let trace = &mut *self.trace.borrow_mut();
+        let traced = BYTES_PER_TRACED_WORD * trace.words.len() + BYTES_PER_TRACED_CLAUSE * trace.ends.len();
+        let bytes = trace.solver_bytes + traced;
+        self.budget.fits(bytes)?;
+        // The budget does not know what else the process holds, such as a notebook's data.
+        if bytes >= trace.probed_bytes + BYTES_BETWEEN_PROBES {
+            if !has_room(bytes) {
+                return Err(Stop::Memory);
+            }
+            trace.probed_bytes = bytes;
+        }
+        Ok(())
     }
 }
 
 impl Terminator for Watcher {
     fn terminated(&mut self) -> bool {
-        self.check().is_err()
+        let stop = self.check().err();
+        self.trace.borrow_mut().stopped = stop;
+        stop.is_some()
     }
 }
 
@@ -89,7 +134,7 @@ impl Trace {
 impl ProofTracer for Watcher {
     fn add_original_clause(&mut self, id: i64, _: bool, clause: &[i32], restored: bool) {
         let trace = &mut *self.trace.borrow_mut();
-        if !restored {
+        if !restored && trace.is_wanted {
             trace.originals += 1;
             trace.name(id, trace.originals);
             if clause.is_empty() && !std::mem::replace(&mut trace.refuted, true) {
@@ -102,7 +147,8 @@ impl ProofTracer for Watcher {
     // A derived clause is named by the complement of its index until the proof is trimmed.
     fn add_derived_clause(&mut self, id: i64, _: bool, _: i32, clause: &[i32], antecedents: &[i64]) {
         let trace = &mut *self.trace.borrow_mut();
-        if !trace.refuted {
+        trace.solver_bytes += clause_bytes(clause.len());
+        if trace.is_wanted && !trace.refuted {
             trace.refuted = clause.is_empty();
             trace.words.extend(clause.iter().chain([&0]));
             trace
@@ -113,7 +159,11 @@ impl ProofTracer for Watcher {
         }
     }
 
-    fn delete_clause(&mut self, _: i64, _: bool, _: &[i32]) {}
+    fn delete_clause(&mut self, _: i64, _: bool, clause: &[i32]) {
+        let trace = &mut *self.trace.borrow_mut();
+        trace.solver_bytes = trace.solver_bytes.saturating_sub(clause_bytes(clause.len()));
+    }
+
     fn weaken_minus(&mut self, _: i64, _: &[i32]) {}
     fn strengthen(&mut self, _: i64) {}
     fn finalize_clause(&mut self, _: i64, _: &[i32]) {}
@@ -134,17 +184,22 @@ pub(super) struct Solver {
 }
 
 impl Solver {
-    pub fn new(formula: &Clauses, with_proof: bool, seed: u64, budget: &Budget) -> Result<Self, Stop> {
-        let (mut inner, watcher) = (CaDiCal::new(), Watcher { trace: Rc::default(), budget: budget.clone() });
+    pub fn new(formula: &Clauses<'_>, with_proof: bool, seed: u64, budget: &Budget) -> Result<Self, Stop> {
+        let solver_bytes = formula.meter.held()
+            + BYTES_PER_VARIABLE * formula.variables()
+            + BYTES_PER_CLAUSE * formula.len()
+            + BYTES_PER_LITERAL * formula.size();
+        let trace = Trace { is_wanted: with_proof, solver_bytes, ..Trace::default() };
+        let watcher = Watcher { trace: Rc::new(trace.into()), budget: budget.clone() };
+        watcher.check()?;
+        let (mut inner, variables) = (CaDiCal::new(), formula.variables() as i32);
         // New variables would need steps that do not follow by unit propagation.
         inner.set("factor", 0);
         inner.set("seed", (seed % (1 << 30)) as i32);
-        if with_proof {
-            inner.connect_proof_tracer1(watcher.clone(), true, false);
-        }
+        inner.connect_proof_tracer1(watcher.clone(), with_proof, false);
         inner.connect_terminator(watcher.clone());
-        inner.resize(formula.variables);
-        let mut solver = Self { inner, watcher, variables: formula.variables, clauses: 0 };
+        inner.resize(variables);
+        let mut solver = Self { inner, watcher, variables, clauses: 0 };
         for (index, clause) in formula.iter().enumerate() {
             budget.tick(index)?;
             solver.add(clause.iter().copied());
@@ -169,7 +224,7 @@ impl Solver {
                 Ok(Answer::Model((1..=self.variables).map(|variable| self.inner.val(variable) > 0).collect()))
             }
             Status::UNSATISFIABLE => Ok(Answer::Refuted(self.watcher.trace.borrow().lrat(self.clauses))),
-            Status::UNKNOWN => self.watcher.check().map(|()| Answer::Open),
+            Status::UNKNOWN => self.watcher.trace.borrow().stopped.map_or(Ok(Answer::Open), Err),
         }
     }
 }

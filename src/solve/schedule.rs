@@ -55,6 +55,8 @@ struct Queue {
     spent: [f64; 2],
     random: fastrand::Rng,
     outcome: Result<Option<Decision>>,
+    /// Whether an attempt was dropped for its memory.
+    starved: bool,
 }
 
 impl Queue {
@@ -93,8 +95,13 @@ pub(super) fn search(
     }
     #[cfg(feature = "sat")]
     waiting.extend(super::refute::attempts(game, core, &budget.share(0.3)));
-    let queue =
-        Mutex::new(Queue { waiting, spent: [0.0; 2], random: fastrand::Rng::with_seed(seed), outcome: Ok(None) });
+    let queue = Mutex::new(Queue {
+        waiting,
+        spent: [0.0; 2],
+        random: fastrand::Rng::with_seed(seed),
+        outcome: Ok(None),
+        starved: false,
+    });
     let decided = Arc::new(AtomicBool::new(false));
     let each = budget.clone().with_cancel(decided.clone()).with_memory(budget.memory().min(MEMORY) / budget.threads());
     let worker = |(): &mut (), _| {
@@ -114,6 +121,7 @@ pub(super) fn search(
                     queue.waiting.extend(matches!(progress, Progress::Open).then_some(attempt));
                 }
                 // An attempt that outgrows its memory or a limit is dropped, and the others go on.
+                Err(Error::Stopped(Stop::Memory)) => queue.starved = true,
                 Err(Error::Stopped(_) | Error::Limit(_)) => {}
                 Err(error) => {
                     queue.outcome =
@@ -124,10 +132,14 @@ pub(super) fn search(
         Ok::<(), Stop>(())
     };
     parallel::map(budget.threads(), budget.threads(), || (), worker)?;
-    let Queue { waiting, outcome, .. } = queue.into_inner().unwrap_or_else(std::sync::PoisonError::into_inner);
+    let Queue { waiting, outcome, starved, .. } = queue.into_inner().unwrap_or_else(std::sync::PoisonError::into_inner);
     let decision = outcome?;
     if decision.is_none() {
-        budget.check()?;
+        match budget.check() {
+            Err(Stop::Timeout) if starved => return Err(Stop::TimeoutAndMemory.into()),
+            Ok(()) if starved && waiting.is_empty() => return Err(Stop::Memory.into()),
+            other => other?,
+        }
     }
     Ok((decision, waiting.is_empty()))
 }

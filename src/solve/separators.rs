@@ -6,7 +6,7 @@
 use super::constructions;
 use super::cover::Cover;
 use super::{Decision, local};
-use crate::certificate::rules::Win;
+use crate::certificate::steps::Win;
 use crate::construct::join::{Side, steps};
 use crate::exact::One;
 use crate::game::Game;

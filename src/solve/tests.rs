@@ -3,15 +3,22 @@
 use super::cover::{Choices, Cover};
 use super::sat::{Answer, Solver};
 use super::*;
+use crate::certificate::steps::EncodingFlags;
 use crate::game::Outcome;
 use crate::oracle::{self, bears_win, game, graph, random_game, tables_win};
 use fastrand::Rng;
 
-fn answer(game: &Game, encoding: &Encoding) -> Option<(Formula, Answer)> {
-    let budget = Budget::default();
-    let formula = Formula::new(game, encoding, &budget).ok()?;
-    let answer = Solver::new(&formula.clauses, true, 0, &budget).unwrap().solve(u64::MAX).unwrap();
+fn answer<'m>(game: &Game, encoding: &Encoding, meter: &'m Meter) -> Option<(Formula<'m>, Answer)> {
+    let formula = Formula::new(game, encoding, meter).ok()?;
+    let answer = Solver::new(&formula.clauses, true, 0, &Budget::default()).unwrap().solve(u64::MAX).unwrap();
     Some((formula, answer))
+}
+
+/// Flags by the bits of `choice`, whether or not they go together.
+fn flags(choice: u8, fixed: &[Vertex], random: &mut Rng) -> EncodingFlags {
+    let [slice, nested, diagonal, perfect, symmetry] = [0, 1, 2, 3, 4].map(|bit| choice >> bit & 1 == 1);
+    let diagonal = if diagonal { random.usize(1..4) } else { 0 };
+    EncodingFlags { fixed: fixed.to_vec(), slice, nested, diagonal, perfect, symmetry }
 }
 
 /// Checks the steps, replays a win, and gives the outcome.
@@ -42,7 +49,7 @@ fn tiny_games(seed: u64, count: usize) -> impl Iterator<Item = (Game, bool)> {
 
 #[test]
 fn no_encoding_refutes_a_won_game() {
-    let (mut refuted, mut random) = ([0; 6], Rng::with_seed(9));
+    let (mut refuted, mut random) = ([0; 32], Rng::with_seed(9));
     let on_the_boundary = [
         ("complete:3", &[2, 3, 6][..]),
         ("path:3", &[2, 4, 2]),
@@ -56,38 +63,61 @@ fn no_encoding_refutes_a_won_game() {
         .into_iter()
         .chain(more_guesses)
         .map(|game| (game.clone(), bears_win(&game)));
-    for (game, won) in tiny_games(1, 250).chain(on_the_boundary) {
+    for (game, won) in tiny_games(1, 120).chain(on_the_boundary) {
         for set in 0..1u32 << game.graph.n() {
             let mut fixed: Vec<Vertex> = game.graph.vertices().filter(|v| set >> v & 1 == 1).collect();
             random.shuffle(&mut fixed);
-            for (kind, count) in refuted.iter_mut().enumerate() {
-                let encoding = Encoding {
-                    fixed: fixed.clone(),
-                    nested: kind == 2 || kind == 3 && random.bool(),
-                    diagonal: if kind == 3 { random.usize(1..4) } else { 0 },
-                    slice: kind == 5,
-                    perfect: kind >= 4,
-                    symmetry: kind != 0 && kind != 3,
-                };
-                match answer(&game, &encoding) {
+            for (choice, count) in (0..).zip(&mut refuted) {
+                let flags = flags(choice, &fixed, &mut random);
+                let Ok(encoding) = Encoding::try_from(&flags) else { continue };
+                match answer(&game, &encoding, &Meter::new(&Budget::default())) {
                     Some((_, Answer::Refuted(lrat))) => {
                         assert!(!won, "{game:?} {encoding:?}");
-                        checked(
-                            &game,
-                            Decision::Lost(
-                                vec![Loss::Refutation { bears: game.graph.vertices().collect(), encoding, lrat }],
-                                Method::Refutation,
-                            ),
-                        );
+                        let step = Loss::Refutation { bears: game.graph.vertices().collect(), encoding: flags, lrat };
+                        checked(&game, Decision::Lost(vec![step], Method::Refutation));
                         *count += 1;
                     }
-                    Some(_) => assert!(won || set != 0 || kind == 3, "{game:?} {encoding:?}"),
+                    Some(_) => assert!(won || set != 0 || flags.diagonal > 0, "{game:?} {encoding:?}"),
                     None => {}
                 }
             }
         }
     }
-    assert!(refuted.iter().all(|&count| count > 0), "{refuted:?}");
+    // Whole or counted with 8 choices of the other flags, a slice with 4, and the diagonal with 2.
+    assert_eq!(refuted.iter().filter(|&&count| count > 0).count(), 14, "{refuted:?}");
+}
+
+/// More bears never hurt a win, however many colours they have, and they push the counts past 2^32 and 2^64.
+#[test]
+fn no_encoding_refutes_a_won_game_that_is_padded() {
+    let (mut random, mut built, mut refused) = (Rng::with_seed(10), 0, 0);
+    for (small, _) in tiny_games(11, 400).filter(|(_, won)| *won) {
+        let (n, more) = (small.graph.n() as Vertex, *random.choice(&[1, 2, 16, 28, 31, 32, 33, 64, 70]).unwrap());
+        let h = *random.choice(&[1u64, 2, 2, 4, 5, 1 << 16, 1 << 31, 1 << 32, 1 << 63]).unwrap();
+        let watched = random.u32(0..=n);
+        let padding = (n..n + more).flat_map(|v| (0..watched).map(move |u| [u, v]));
+        let edges: Vec<_> = small.graph.edges().chain(padding).collect();
+        let padded = |list: &[crate::Natural], value: u64| [list, &vec![value.into(); more as usize]].concat();
+        let graph = crate::Graph::new((n + more) as usize, &edges).unwrap();
+        let game = Game::new(graph, padded(&small.colors, h), padded(&small.guesses, random.u64(..2))).unwrap();
+        for choice in 0..32 {
+            let fixed: Vec<Vertex> = match random.u8(..3) {
+                0 => (0..n).collect(),
+                1 => (n..n + more).collect(),
+                _ => game.graph.vertices().filter(|_| random.bool()).collect(),
+            };
+            let meter = Meter::new(&Budget::default().with_memory(200_000));
+            let encoding = Encoding::try_from(&flags(choice, &fixed, &mut random)).ok();
+            match encoding.and_then(|encoding| answer(&game, &encoding, &meter)) {
+                Some((_, answer)) => {
+                    assert!(matches!(answer, Answer::Model(_)), "{game:?} {fixed:?} {choice}");
+                    built += 1;
+                }
+                None => refused += 1,
+            }
+        }
+    }
+    assert!(built > 200 && refused > 200, "{built} {refused}");
 }
 
 #[test]
@@ -181,11 +211,9 @@ fn three_colours_lose_on_longer_cycles_without_citations() {
 
 #[test]
 fn lrat_proofs_pass_another_checker_and_mutated_ones_fail() {
-    let (game, budget) = (game(graph("cycle:4"), &[3, 3, 3, 4], &[1]), Budget::default());
-    let Some((formula, Answer::Refuted(lrat))) = answer(&game, &Encoding { symmetry: true, ..Encoding::default() })
-    else {
-        panic!("not refuted")
-    };
+    let (game, meter) = (game(graph("cycle:4"), &[3, 3, 3, 4], &[1]), Meter::new(&Budget::default()));
+    let encoding = Encoding::Whole(Extras { symmetry: true, perfect: false });
+    let Some((formula, Answer::Refuted(lrat))) = answer(&game, &encoding, &meter) else { panic!("not refuted") };
     let numbers = |line: &String| line.split(' ').map(|word| word.parse().unwrap()).collect::<Vec<i32>>();
     let coded = |literals: &[i32]| {
         literals
@@ -197,9 +225,10 @@ fn lrat_proofs_pass_another_checker_and_mutated_ones_fail() {
     let other_accepts = |lines: &[String]| {
         let clauses: Vec<_> = formula.clauses.iter().map(coded).collect();
         let steps: Vec<_> = lines.iter().map(|line| (false, coded(&numbers(line)[1..]))).collect();
-        dratify::Checker::new(formula.clauses.variables as u32, &clauses, true, true).check(&steps).ok
+        dratify::Checker::new(formula.clauses.variables() as u32, &clauses, true, true).check(&steps).ok
     };
-    let accepts = |lines: &[String]| crate::certificate::lrat::check(formula.clauses.clone(), lines, &budget).is_ok();
+    let accepts =
+        |lines: &[String]| crate::certificate::check::formula::lrat::check(formula.clauses.clone(), lines).is_ok();
     assert!(accepts(&lrat) && other_accepts(&lrat) && !accepts(&lrat[..lrat.len() - 1]));
     let (mut random, mut refused) = (Rng::with_seed(6), 0);
     for _ in 0..200 {

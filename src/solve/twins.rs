@@ -5,9 +5,10 @@
 
 use super::leaves::{self, Core};
 use crate::Budget;
-use crate::certificate::loss::merged;
-use crate::certificate::rules::Loss;
+use crate::certificate::check::loss::merge::merged;
+use crate::certificate::steps::Loss;
 use crate::graph::{Graph, Vertex};
+use crate::meter::Meter;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 
@@ -47,7 +48,7 @@ fn merge(core: &Core, classes: &[Vec<Vertex>], budget: &Budget) -> Option<Core> 
     let mut game = core.game.clone();
     for class in classes {
         let first = class[0] as usize;
-        (game.colors[first], game.guesses[first]) = merged(&core.game.induced(class), budget).ok()?;
+        (game.colors[first], game.guesses[first]) = merged(&core.game.induced(class), &Meter::new(budget)).ok()?;
     }
     let vertices: Vec<Vertex> =
         game.graph.vertices().filter(|v| classes.iter().all(|class| !class[1..].contains(v))).collect();

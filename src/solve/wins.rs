@@ -6,7 +6,7 @@ use super::schedule::{Attempt, Progress, Side, Technique};
 use super::separators::{Splitter, separators};
 use super::subgames::{self, Subgame};
 use super::{Decision, Method, group, local};
-use crate::certificate::rules::Win;
+use crate::certificate::steps::Win;
 use crate::construct::matching;
 use crate::game::{Bear, Game, Radix};
 use crate::graph::Vertex;
@@ -63,6 +63,12 @@ pub(super) fn guess_count(game: &Game) -> usize {
     game.graph.vertices().map(|v| Radix::new(game.graph.neighbours(v).iter().copied().chain([v]), &colors).count).sum()
 }
 
+/// The memory of a search that lists this many arrangements.
+pub(super) fn search_bytes(game: &Game, listed: usize) -> usize {
+    const BYTES_PER_GUESS: usize = 100;
+    BYTES_PER_GUESS * guess_count(game) + listed * (80 + 12 * game.graph.n())
+}
+
 /// The share of the views that a group may leave without a guess. Each right guess is needed unless there are many to spare.
 pub(super) fn tolerable_waste(game: &Game) -> f64 {
     (1.0 - 1.0 / game.ratios().iter().map(crate::exact::to_f64).sum::<f64>()) / 3.0
@@ -98,7 +104,7 @@ struct Local {
 impl Technique for Local {
     fn run(&mut self, seconds: f64, seed: u64, budget: &Budget) -> Result<(Progress, f64)> {
         let game = &self.part.game;
-        budget.fits(arrangements(game) * (80 + 12 * game.graph.n()))?;
+        budget.fits(search_bytes(game, arrangements(game)))?;
         let Some(cover) = Cover::plain(game, LISTED[0]) else { return Ok((Progress::Exhausted, 0.0)) };
         let steps = seconds / SECONDS_PER_VISIT / local::step_cost(&cover);
         let progress = match local::search(&cover, steps as u64, &mut Rng::with_seed(seed), budget)? {
@@ -184,6 +190,7 @@ impl Technique for Symmetric {
         let (game, mut random, mut spent) = (&self.part.game, Rng::with_seed(seed), 0.0);
         let (colors, count) = (game.in_words().unwrap_or_default().0, arrangements(game));
         let (guesses, waste) = (guess_count(game), tolerable_waste(game));
+        budget.fits(search_bytes(game, count.min(LISTED[1])))?;
         self.patience *= 1.5;
         while spent < seconds {
             budget.check()?;

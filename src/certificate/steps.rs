@@ -1,4 +1,4 @@
-//! The steps of a proof, as they are stored. `docs/certificates.md` says why each is sound.
+//! The steps of a proof, as they are stored. The rules in `check/` say why each is sound.
 
 use crate::Natural;
 use crate::game::{Bear, Game, Number};
@@ -42,15 +42,15 @@ pub(crate) enum Loss {
     /// Shearer's region, by messages on the arcs in units of 2^-52.
     Walk { bears: Vec<Vertex>, cycles: u8, messages: Vec<u64> },
     /// The formula of the game has no model.
-    Refutation { bears: Vec<Vertex>, encoding: Encoding, lrat: Vec<String> },
+    Refutation { bears: Vec<Vertex>, encoding: EncodingFlags, lrat: Vec<String> },
     /// A published theorem.
     Citation { bears: Vec<Vertex>, theorem: Theorem },
 }
 
-/// Which formula is built from a game.
+/// Which formula is built from a game, as it is stored. The checker refuses flags that make no `Encoding`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(crate) struct Encoding {
+pub(crate) struct EncodingFlags {
     /// The bears whose hats are fixed.
     pub fixed: Vec<Vertex>,
     /// Whether those hats are arbitrary. Otherwise counting chooses them, so that their bears are mostly wrong.
@@ -80,8 +80,9 @@ impl Win {
 
     /// `game` has few enough colours for tables.
     pub fn table(bears: Vec<Vertex>, game: &Game, tables: Vec<Bear>) -> Self {
-        let [colors, guesses] = <[_; 2]>::from(game.in_words().unwrap_or_default())
-            .map(|list| list.into_iter().map(|value| value as u32).collect());
+        let word = |value: &Natural| u32::try_from(value).expect("tables have fewer than 2^24 colours");
+        let colors = game.colors.iter().map(word).collect();
+        let guesses = game.guesses.iter().zip(&game.colors).map(|(g, h)| word(g.min(h))).collect();
         Self::Table { bears, colors, guesses, tables }
     }
 

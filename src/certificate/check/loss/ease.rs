@@ -1,0 +1,21 @@
+//! `ease`: a bear gets other numbers, with which it could play any strategy of its old ones.
+//!
+//! The condition is that of the rule `adjust` for wins. So a win of the old game would be a win of the
+//! new one, and a loss of the new one is a loss of the old.
+
+use super::remainder::Remainder;
+use crate::error::{ensure, require};
+use crate::game::guesses_needed;
+use crate::graph::Vertex;
+use crate::{Natural, Result};
+
+pub(super) fn apply(left: &mut Remainder<'_>, bear: Vertex, colors: &Natural, guesses: &Natural) -> Result<()> {
+    let v = left.present(bear)?;
+    ensure!(*colors > 0, "colors: a bear needs at least one");
+    left.meter.multiply(&left.game.colors[v], colors)?;
+    let needed = guesses_needed(&left.game.colors[v], &left.game.guesses[v], colors);
+    require!(needed <= *guesses, "guesses: with fewer than {needed} the game is not known to be easier");
+    left.game.colors[v] = colors.clone();
+    left.game.guesses[v] = guesses.clone();
+    Ok(())
+}

@@ -1,0 +1,63 @@
+//! The state between the steps of a loss: the game that is left.
+
+use crate::error::require;
+use crate::game::Game;
+use crate::graph::Vertex;
+use crate::meter::Meter;
+use crate::{Error, Result};
+
+/// No step makes the numbers longer in all than they are in the claim and the steps.
+pub(super) struct Remainder<'m> {
+    pub game: Game,
+    pub meter: &'m Meter,
+    gone: Vec<bool>,
+}
+
+impl<'m> Remainder<'m> {
+    pub fn new(game: Game, meter: &'m Meter) -> Result<Self> {
+        meter.hold(game.graph.n(), size_of::<bool>())?;
+        Ok(Self { gone: vec![false; game.graph.n()], game, meter })
+    }
+
+    pub fn first_bear(&self) -> Option<usize> {
+        self.gone.iter().position(|gone| !gone)
+    }
+
+    /// The index of a bear, which must still be there.
+    pub fn present(&self, v: Vertex) -> Result<usize> {
+        require!(self.gone.get(v as usize) == Some(&false), "bear {v} is not in the game at this step");
+        Ok(v as usize)
+    }
+
+    /// The neighbours of a vertex that are still there, in increasing order.
+    pub fn neighbours(&self, v: Vertex) -> Result<impl Iterator<Item = Vertex>> {
+        let all = self.game.graph.neighbours(v);
+        self.meter.work(all.len(), 2)?;
+        Ok(all.iter().copied().filter(|&w| !self.gone[w as usize]))
+    }
+
+    /// Removes bears, which must be there and distinct.
+    pub fn remove(&mut self, bears: &[Vertex]) -> Result<()> {
+        self.meter.work(bears.len(), 2)?;
+        for &v in bears {
+            let v = self.present(v).map_err(|error| error.at("bears"))?;
+            self.gone[v] = true;
+        }
+        Ok(())
+    }
+
+    pub fn restore(&mut self, v: Vertex) {
+        self.gone[v as usize] = false;
+    }
+
+    /// Removes whole components, and gives their game with the bears in the listed order.
+    pub fn take(&mut self, bears: &[Vertex]) -> Result<Game> {
+        self.remove(bears)?;
+        for &v in bears {
+            if let Some(w) = self.neighbours(v)?.next() {
+                return Err(Error::Rejected(format!("bears: {v} is listed, and its neighbour {w} is not")));
+            }
+        }
+        Ok(self.game.part(bears, self.meter)?)
+    }
+}

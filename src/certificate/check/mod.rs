@@ -1,0 +1,99 @@
+//! The checker. Its one entry point is [`check`].
+//!
+//! It uses exact numbers, and none of the code that searches for proofs. Each rule has a file under
+//! `win/` or `loss/`, which opens with the argument for its soundness. `docs/checker.md` lists the
+//! files that a verdict rests on.
+
+pub(crate) mod formula;
+pub(crate) mod loss;
+mod win;
+
+use super::claim::Claim;
+use super::steps::{Loss, Win};
+use crate::error::require;
+use crate::exact::{Interval, One};
+use crate::game::{Game, Strategy};
+use crate::meter::Meter;
+use crate::{Graph, Natural, Rational, Result};
+use loss::Region;
+use win::Groups;
+
+/// Checks that the steps prove the claim.
+pub(super) fn check(claim: &Claim, win: &[Win], loss: &[Loss], meter: &Meter) -> Result<()> {
+    check_consistency(claim)?;
+    meter.scope(|| check_win(claim, win, meter).map(drop))?;
+    check_loss(claim, loss, meter)
+}
+
+/// A claim that contradicts itself is false whatever its steps are.
+fn check_consistency(claim: &Claim) -> Result<()> {
+    let is_ordered = match claim {
+        Claim::Win(_) | Claim::Lose(_) => true,
+        Claim::Fractional(_, Interval { lower, upper }) => lower <= upper,
+        Claim::Number { lower, upper, .. } => lower <= upper,
+    };
+    require!(is_ordered, "claim: the lower end is above the upper end");
+    Ok(())
+}
+
+/// Checks the part of the claim that says that the bears win, if there is one, and gives their strategy.
+pub(super) fn check_win(claim: &Claim, steps: &[Win], meter: &Meter) -> Result<Option<Strategy>> {
+    let strategy = match claim {
+        Claim::Win(game) => Groups::check(&game.graph, steps, meter)?.into_strategy(game.copied(meter)?)?,
+        // Fewer colours never hurt the bears, so they also win every game below the lower end.
+        Claim::Number { graph, guesses, lower, .. } if *lower > 0 => {
+            Groups::check(graph, steps, meter)?.into_strategy(uniform(graph, lower, guesses, meter)?)?
+        }
+        // Scaling all bears to a common h, and adding guesses, turns the game of the steps into a uniform one.
+        Claim::Fractional(graph, Interval { lower, .. }) if *lower > 0 => {
+            let mut groups = Groups::check(graph, steps, meter)?;
+            let game = groups.game(graph, lower)?;
+            check_ratios(&game, lower, meter)?;
+            groups.into_strategy(game)?
+        }
+        _ => {
+            require!(steps.is_empty(), "win: this claim takes no steps of a win");
+            return Ok(None);
+        }
+    };
+    Ok(Some(strategy))
+}
+
+/// Every bear has h/g of at least `least`.
+fn check_ratios(game: &Game, least: &Rational, meter: &Meter) -> Result<()> {
+    for (v, (h, g)) in game.colors.iter().zip(&game.guesses).enumerate() {
+        meter.multiply(h, least)?;
+        meter.multiply(g, least)?;
+        let reaches = h * least.denominator_ref() >= g * least.numerator_ref();
+        require!(reaches, "win: the ratio of bear {v} is below the lower end");
+    }
+    Ok(())
+}
+
+/// Checks the part of the claim that says that the bears lose, if there is one.
+fn check_loss(claim: &Claim, steps: &[Loss], meter: &Meter) -> Result<()> {
+    match claim {
+        Claim::Lose(game) => loss::check(game.copied(meter)?, steps, Region::Open, meter),
+        // More colours never help the bears, so they also lose every game beyond this one.
+        Claim::Number { graph, guesses, upper, .. } => {
+            let game = uniform(graph, &(upper + Natural::ONE), guesses, meter)?;
+            loss::check(game, steps, Region::Open, meter)
+        }
+        Claim::Fractional(graph, Interval { upper, .. }) if graph.n() > 0 => {
+            require!(*upper > 0, "claim: a graph with a vertex has a positive value");
+            let game = uniform(graph, upper.numerator_ref(), upper.denominator_ref(), meter)?;
+            loss::check(game, steps, Region::Closed, meter)
+        }
+        _ => {
+            require!(steps.is_empty(), "loss: this claim takes no steps of a loss");
+            Ok(())
+        }
+    }
+}
+
+fn uniform(graph: &Graph, colors: &Natural, guesses: &Natural, meter: &Meter) -> Result<Game> {
+    meter.hold(graph.n(), size_of::<[Natural; 2]>())?;
+    meter.keep(graph.n(), colors)?;
+    meter.keep(graph.n(), guesses)?;
+    Game::uniform(graph.clone(), colors.clone(), guesses.clone())
+}

@@ -1,0 +1,84 @@
+//! Checks the steps of a win, and builds the strategy that they describe.
+//!
+//! A *block* is a small won game, whose bears are called seats. A bear's hat splits into one digit
+//! for each seat that it has, and the bear is right when all those seats are.
+//!
+//! The bears so far fall into *groups*. Every rule keeps two facts true of each group:
+//!
+//! 1. However the seats of its blocks are coloured, one of its bears has all its seats right.
+//! 2. Whatever the seats bet, at most g of a bear's h colours have all their digits right.
+//!
+//! At the end there is one group, whose bears are vertices, and each looks only at its neighbours.
+//! The two facts then say that the strategy wins, and keeps to its guesses.
+
+mod adjust;
+mod clique;
+mod groups;
+mod join;
+mod p3;
+mod table;
+
+pub(super) use groups::Groups;
+
+use crate::certificate::steps::Win;
+use crate::error::require;
+use crate::game::{Game, Strategy};
+use crate::graph::{Graph, NONE};
+use crate::meter::Meter;
+use crate::{Error, Result};
+
+/// The steps that looking up one edge takes.
+const STEPS_PER_LOOK: usize = 20;
+
+impl<'m> Groups<'m> {
+    /// Follows the steps, which must end in one group with no imaginary bear.
+    pub fn check(graph: &Graph, steps: &[Win], meter: &'m Meter) -> Result<Self> {
+        let mut groups = Self::new(meter);
+        for (index, step) in steps.iter().enumerate() {
+            groups.follow(step, graph).map_err(|error| error.at(format_args!("win[{index}]")))?;
+        }
+        require!(groups.count() == 1, "win: the steps must end in one game, and they end in {}", groups.count());
+        if let Some(v) = groups.bears().filter(|&v| v as usize >= graph.n()).min() {
+            return Err(Error::Rejected(format!("win: bear {v} is not in the graph, and no join takes it over")));
+        }
+        Ok(groups)
+    }
+
+    fn follow(&mut self, step: &Win, graph: &Graph) -> Result<()> {
+        let meter = self.meter;
+        match step {
+            Win::Clique { bears, colors, guesses } => self.start(bears, clique::check(bears, colors, guesses, meter)?),
+            Win::P3 { bears, colors, guesses } => self.start(bears, p3::check(&colors.0, &guesses.0, meter)?),
+            Win::Table { bears, colors, guesses, tables } => {
+                self.start(bears, table::check(bears, colors, guesses, tables, meter)?)
+            }
+            Win::Join { clique, at } => join::apply(self, clique, *at, graph),
+            Win::Adjust { bear, colors, guesses } => adjust::apply(self, *bear, &colors.0, &guesses.0),
+        }
+    }
+
+    /// Adjusts every bear to `game`, and checks that its graph has each edge that the strategy looks along.
+    pub fn into_strategy(mut self, game: Game) -> Result<Strategy> {
+        let meter = self.meter;
+        meter.hold(game.graph.n(), Strategy::BYTES_PER_BEAR)?;
+        let mut roots = vec![NONE; game.graph.n()];
+        for v in game.graph.vertices() {
+            if self.has(v) {
+                let (h, g) = (&game.colors[v as usize], &game.guesses[v as usize]);
+                adjust::apply(&mut self, v, h, g).map_err(|error| error.at("claim"))?;
+                let player = self.player(v)?;
+                meter.hold(player.nodes, Strategy::BYTES_PER_NODE)?;
+                roots[v as usize] = player.layout;
+            }
+        }
+        let strategy = Strategy::new(game, self.blocks, self.layouts, roots);
+        let graph = &strategy.game.graph;
+        for v in graph.vertices() {
+            for w in strategy.looks(v) {
+                meter.work(1, STEPS_PER_LOOK)?;
+                require!(graph.has_edge(v, w), "edges: bear {v} looks at {w}, which is not its neighbour");
+            }
+        }
+        Ok(strategy)
+    }
+}
