@@ -125,7 +125,8 @@ impl Arguments {
 impl Construction {
     fn build(&self, session: &mut Session<'_>) -> Result<Certificate> {
         let budget = &session.budget();
-        let mut read = |path: &Path| session.stored(path)?.verified(budget).map_err(|error| error.at(path.display()));
+        let mut read =
+            |path: &Path| session.stored(path, budget)?.verified(budget).map_err(|error| error.at(path.display()));
         match self {
             Self::Clique { n, colors, guesses, matching } => {
                 let graph = graph::family(&format!("complete:{n}"))?;

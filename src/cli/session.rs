@@ -3,7 +3,7 @@
 use super::Arguments;
 use crate::certificate::Stored;
 use crate::error::invalid;
-use crate::formats::read_text;
+use crate::formats::open;
 use crate::game::Strategy;
 use crate::{Budget, Error, Graph, Progress, Result};
 use clap::Parser;
@@ -54,6 +54,11 @@ impl Session<'_> {
         })
     }
 
+    /// Prints a verdict. The exit status carries it even if nobody reads the output.
+    pub fn print_verdict(&mut self, bytes: &[u8]) -> Result<()> {
+        self.print(bytes).or_else(|error| if self.closed { Ok(()) } else { Err(error) })
+    }
+
     pub fn warn(&mut self, warning: &str) {
         self.bar.iter().for_each(|bar| bar.clear());
         (self.warn)(warning);
@@ -64,15 +69,15 @@ impl Session<'_> {
     }
 
     /// Reads a certificate or tables.
-    pub fn stored(&mut self, path: &Path) -> Result<Stored> {
+    pub fn stored(&mut self, path: &Path, budget: &Budget) -> Result<Stored> {
         match self.input(path == Path::new("-")) {
-            Some(Input::Bytes(bytes)) => Stored::from_json(&read_text(std::io::Cursor::new(bytes))?),
-            _ => Stored::open(path),
+            Some(Input::Bytes(bytes)) => Stored::read(std::io::Cursor::new(bytes), budget),
+            _ => open(path).and_then(|file| Stored::read(file, budget)).map_err(|error| error.at(path.display())),
         }
     }
 
     pub fn strategy(&mut self, path: &Path, budget: &Budget) -> Result<Strategy> {
-        self.stored(path)?.strategy(budget).map_err(|error| error.at(path.display()))
+        self.stored(path, budget)?.strategy(budget).map_err(|error| error.at(path.display()))
     }
 
     /// A budget that ends on Ctrl-C and shows its progress.

@@ -1,21 +1,38 @@
 //! `hatguess verify`.
 
 use super::options::Effort;
-use super::session::{Session, Status};
+use super::session::{Input, Session, Status};
 use super::{text, verdict};
 use crate::certificate::{Certificate, Claim, Stored};
+use crate::error::ensure;
 use crate::exact::decimal;
+use crate::formats::{Format, Options, graph6, read_one};
 use crate::game::Perfection;
-use crate::{Budget, Error, Result, independence};
+use crate::{Budget, Error, Graph, Result, independence};
 use serde_json::{Value, json};
-use std::path::PathBuf;
+use std::borrow::Cow;
+use std::path::{Path, PathBuf};
+
+/// A longer graph6 line stands only in the JSON.
+const SHOWN_CHARACTERS: usize = 200;
 
 /// Check a certificate, or tables of guesses of your own
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  hatguess verify p4.json\n  hatguess verify tables.json --perfect --json")]
+#[command(
+    after_help = "Examples:\n  hatguess verify p4.json --graph path:4\n  hatguess verify tables.json --perfect --json"
+)]
 pub(super) struct Arguments {
     /// A certificate or tables, or `-` for standard input
     file: PathBuf,
+    /// Count the file as not valid unless its claim is about this graph
+    #[arg(long, value_name = "GRAPH")]
+    graph: Option<String>,
+    /// The format of that graph, where it should not be detected
+    #[arg(long, value_name = "NAME", requires = "graph")]
+    format: Option<Format>,
+    /// Take each arc of that graph as an edge
+    #[arg(long, requires = "graph")]
+    undirected: bool,
     /// Also say whether the strategy is perfect, and give Z_G(g/h)
     #[arg(long)]
     perfect: bool,
@@ -38,10 +55,13 @@ struct Findings {
 impl Arguments {
     pub fn run(&self, session: &mut Session<'_>) -> Result<()> {
         let budget = self.effort.budget(session);
-        let mut findings =
-            Findings { record: json!({"n": null, "m": null, "valid": true, "claim": null}), lines: Vec::new() };
-        match session.stored(&self.file).and_then(|stored| {
-            self.check(stored, &mut findings, &budget).map_err(|error| error.at(self.file.display()))
+        let mut findings = Findings {
+            record: json!({"n": null, "m": null, "graph": null, "valid": true, "claim": null}),
+            lines: Vec::new(),
+        };
+        let meant = self.meant(session)?;
+        match session.stored(&self.file, &budget).and_then(|stored| {
+            self.check(stored, meant.as_ref(), &mut findings, &budget).map_err(|error| error.at(self.file.display()))
         }) {
             Err(Error::Rejected(cause)) => {
                 session.status = Status::False;
@@ -55,17 +75,34 @@ impl Arguments {
             }
             other => other?,
         }
-        session.print(
+        session.print_verdict(
             format!("{}\n", if self.json { findings.record.to_string() } else { findings.lines.join("\n") }).as_bytes(),
         )
     }
 
-    fn check(&self, stored: Stored, findings: &mut Findings, budget: &Budget) -> Result<()> {
+    /// The graph of `--graph`.
+    fn meant(&self, session: &mut Session<'_>) -> Result<Option<Graph>> {
+        let Some(spec) = &self.graph else { return Ok(None) };
+        if let Some(Input::Graph(graph)) = session.input(spec == "-") {
+            return Ok(Some(graph));
+        }
+        ensure!(
+            spec != "-" || self.file != Path::new("-"),
+            "the file and the graph cannot both come from standard input"
+        );
+        let reading =
+            read_one(spec, Options::new(self.format, self.undirected)).map_err(|error| error.at("--graph"))?;
+        reading.warnings.iter().for_each(|warning| session.warn(warning));
+        Ok(Some(reading.graph))
+    }
+
+    fn check(&self, stored: Stored, meant: Option<&Graph>, findings: &mut Findings, budget: &Budget) -> Result<()> {
         let claim = match &stored {
-            Stored::Certificate(certificate) => certificate.claim().clone(),
-            Stored::Tables(tables) => Claim::Win(tables.game().clone()),
+            Stored::Certificate(certificate) => Cow::Borrowed(certificate.claim()),
+            Stored::Tables(tables) => Cow::Owned(Claim::Win(tables.game().clone())),
         };
         findings.describe(&claim);
+        meant.map_or(Ok(()), |meant| claim.check_graph(meant))?;
         let citations = match &stored {
             Stored::Certificate(certificate) => {
                 certificate.verify(budget).map(|()| Certificate::citations(certificate))?
@@ -98,6 +135,9 @@ impl Findings {
         (record["n"], record["m"], record["claim"]) =
             (claim.graph().n().into(), claim.graph().m().into(), claim.to_string().into());
         self.lines.push(format!("valid: {claim}"));
+        let line = graph6::write_shorter(claim.graph());
+        self.lines.extend((line.len() <= SHOWN_CHARACTERS).then(|| format!("  graph: {line}")));
+        record["graph"] = line.into();
         if claim.graph().m() > 0 {
             let edges: Vec<String> = claim
                 .graph()

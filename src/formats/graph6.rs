@@ -203,6 +203,13 @@ pub(super) fn write_graph6(graph: &Graph) -> Result<String> {
     Ok(String::from_utf8(text).unwrap_or_default())
 }
 
+/// graph6, or sparse6 if the graph is large and that is shorter.
+pub(crate) fn write_shorter(graph: &Graph) -> String {
+    let (n, m) = (graph.n() as u64, graph.m() as u64);
+    let is_sparse = n > 62 && m * u64::from(vertex_bits(n) + 1) < n * (n - 1) / 2;
+    if is_sparse { write_sparse6(graph) } else { write_graph6(graph).unwrap_or_else(|_| write_sparse6(graph)) }
+}
+
 pub(super) fn write_sparse6(graph: &Graph) -> String {
     let n = graph.n() as u64;
     let (k, mut text) = (vertex_bits(n), vec![b':']);
