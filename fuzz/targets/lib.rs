@@ -1,5 +1,8 @@
 //! What the fuzz targets share.
 
+#[path = "../../tests/suite/forger.rs"]
+pub mod forger;
+
 use hatguess::formats::{self, Format, Options, Reader};
 use std::io::Cursor;
 

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use std::io::{Read, Write};
 use std::process::{Child, Command, Stdio};
 
-fn start(arguments: &str) -> Child {
+pub fn start(arguments: &str) -> Child {
     let mut command = Command::new(env!("CARGO_BIN_EXE_hatguess"));
     command
         .args(arguments.split(' '))
@@ -18,7 +18,7 @@ fn start(arguments: &str) -> Child {
 }
 
 /// The exit status, the output and the messages.
-fn run(arguments: &str, input: &str) -> (i32, String, String) {
+pub fn run(arguments: &str, input: &str) -> (i32, String, String) {
     let mut child = start(arguments);
     let (mut pipe, input) = (child.stdin.take().unwrap(), input.to_owned());
     std::thread::spawn(move || pipe.write_all(input.as_bytes()));
@@ -31,7 +31,7 @@ fn run(arguments: &str, input: &str) -> (i32, String, String) {
 }
 
 #[track_caller]
-fn expect(arguments: &str, input: &str, status: i32, fields: Value) -> Value {
+pub fn expect(arguments: &str, input: &str, status: i32, fields: Value) -> Value {
     let (found, output, messages) = run(arguments, input);
     assert_eq!(found, status, "{messages}");
     let record: Value = serde_json::from_str(output.lines().last().unwrap()).unwrap();

@@ -3,8 +3,11 @@
 mod certificates;
 mod command;
 mod constructions;
+mod false_claims;
+mod forger;
 mod formats;
 mod fractional;
 mod games;
+mod hostile;
 mod oracle;
 mod polynomials;
