@@ -84,7 +84,9 @@ impl Arguments {
     fn meant(&self, session: &mut Session<'_>) -> Result<Option<Graph>> {
         let Some(spec) = &self.graph else { return Ok(None) };
         if let Some(Input::Graph(graph)) = session.input(spec == "-") {
-            return Ok(Some(graph));
+            // Python names every vertex, also those of graph6.
+            let is_unnamed = graph.vertices().all(|v| graph.name(v) == v.to_string());
+            return Ok(Some(if is_unnamed { graph.induced(&graph.vertices().collect::<Vec<_>>()) } else { graph }));
         }
         ensure!(
             spec != "-" || self.file != Path::new("-"),

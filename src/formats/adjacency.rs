@@ -2,14 +2,10 @@
 
 use super::draft::{Draft, Labels};
 use super::rows::{Row, Table};
-use super::{Format, lines, whole};
+use super::{Format, content_lines, doubts, lines, whole};
 use crate::Result;
 use crate::error::{ensure, invalid, quoted};
 use crate::graph::Vertex;
-
-fn content(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
-    lines(text).filter(|(_, line)| !line.starts_with(['#', '%']))
-}
 
 fn announced(line: &str) -> Option<&str> {
     Some(line.strip_prefix(['N', 'n'])?.trim_start().strip_prefix('=')?.trim())
@@ -23,9 +19,16 @@ fn headed(line: &str) -> Option<(&str, &str)> {
     (is_head && !head.trim().is_empty()).then(|| (head.trim(), rest))
 }
 
+/// A list of neighbours without the brackets around it.
+fn unwrapped(list: &str) -> &str {
+    let list = list.trim().trim_end_matches([',', ';']);
+    let inside = |brackets: &[char; 2]| list.strip_prefix(brackets[0])?.strip_suffix(brackets[1]);
+    [['[', ']'], ['{', '}']].iter().find_map(inside).unwrap_or(list)
+}
+
 pub(super) fn opens(text: &str) -> bool {
     let is_row = |(_, line): (usize, &str)| announced(line).is_some_and(|n| whole(n).is_ok()) || headed(line).is_some();
-    let rows = content(text).take(20);
+    let rows = content_lines(text).take(20);
     // One row alone may be a title with a colon in it.
     let by_networkx = lines(text).take(3).any(|(_, line)| line.starts_with("# GMT "));
     by_networkx || rows.clone().skip(1).take(3).all(is_row) && rows.clone().any(is_row)
@@ -33,7 +36,7 @@ pub(super) fn opens(text: &str) -> bool {
 
 pub(super) fn read(text: &str, drafts: &mut Vec<Draft>) -> Result<()> {
     let is_row = |line: &str| announced(line).is_some() || headed(line).is_some();
-    let mut rows = content(text).peekable();
+    let mut rows = content_lines(text).peekable();
     if !rows.clone().take(2).any(|(_, line)| is_row(line)) {
         return bare(&Table::new(text)?, drafts);
     }
@@ -51,11 +54,14 @@ pub(super) fn read(text: &str, drafts: &mut Vec<Draft>) -> Result<()> {
                 let (head, rest) = headed(line)
                     .ok_or_else(|| invalid!("expected a row such as `1: 2 3`, and found {}", quoted(line)))?;
                 let mut others: Vec<&str> =
-                    rest.split([' ', '\t', ',', ';', '[', ']']).filter(|cell| !cell.is_empty()).collect();
+                    unwrapped(rest).split([' ', '\t', ',', ';']).filter(|cell| !cell.is_empty()).collect();
                 if n.is_some() {
                     let end = if lists.labels.names.first().map_or(head, |first| first) == "0" { "-1" } else { "0" };
                     ensure!(others.pop() == Some(end), "the row does not end in {end}; the file may be cut short");
                 }
+                let is_heading = ["vertices", "nodes", "edges"].iter().any(|word| head.eq_ignore_ascii_case(word));
+                ensure!(!is_heading, "{} heads a list, and is hardly a vertex; keep only the edges", quoted(head));
+                others.iter().chain([&head]).try_for_each(|name| doubts::check_name(name))?;
                 lists.add(head, others.into_iter())
             };
             add().map_err(|error| error.at_line(number))?;
@@ -76,9 +82,14 @@ pub(super) fn read(text: &str, drafts: &mut Vec<Draft>) -> Result<()> {
 fn bare(table: &Table<'_>, drafts: &mut Vec<Draft>) -> Result<()> {
     let (mut rows, mut row, mut lists) = (table.rows(), Row::new(), Lists::new());
     while let Some(line) = rows.next(&mut row)? {
-        lists
-            .add(&row[0], row[1..].iter().map(|cell| &**cell).filter(|cell| !cell.is_empty()))
-            .map_err(|error| error.at_line(line))?;
+        let mut names = row.iter().filter(|cell| !table.is_quoted(cell));
+        names.try_for_each(|name| doubts::check_name(name)).map_err(|error| error.at_line(line))?;
+        let rows_before = lists.heads.len();
+        let others = row[1..].iter().map(|cell| &**cell).filter(|cell| !cell.is_empty());
+        lists.add(&row[0], others).map_err(|error| error.at_line(line))?;
+        if lists.heads.len() == rows_before && lists.draft.warnings.is_empty() {
+            lists.draft.warnings.push(format!("line {line}: {} heads a second row", quoted(&row[0])));
+        }
     }
     lists.draft.forget_direction();
     drafts.push(lists.finish());
@@ -114,13 +125,7 @@ impl Lists {
 
     /// The vertices with a row come first, in the order of their rows.
     fn finish(mut self) -> Draft {
-        if let Some(arc) = self.draft.one_way_arc() {
-            let [u, v] = arc.map(|v| quoted(&self.labels.names[v as usize]));
-            self.draft
-                .warnings
-                .push(format!("{u} lists {v}, which does not list it; every listed pair was taken as an edge"));
-        }
-        self.draft.forget_direction();
+        self.draft.forget_direction_of_lists(&self.labels.names);
         self.heads.extend((0..).zip(&self.has_row).filter(|(_, has_row)| !**has_row).map(|(v, _)| v as Vertex));
         self.draft.name(self.labels.names, Some(&self.heads));
         self.draft

@@ -32,11 +32,20 @@ pub(crate) fn read_text_within(source: impl Read + Send + 'static, budget: &Budg
     Ok(slurp(bytes, &mut io::empty())?.0)
 }
 
-/// The first two bytes, and the source with them put back.
-fn peek(mut source: Source) -> io::Result<(Vec<u8>, Source)> {
-    let mut head = Vec::new();
-    source.by_ref().take(2).read_to_end(&mut head)?;
-    Ok((head.clone(), Box::new(Cursor::new(head).chain(source))))
+/// The first bytes that have come, at least two, and the source with them put back.
+fn peek(mut source: Source) -> Result<(Vec<u8>, Source)> {
+    const SIGNATURE_BYTES: usize = 512;
+    let (mut head, mut length) = (vec![0; SIGNATURE_BYTES], 0);
+    while length < 2 {
+        match source.read(&mut head[length..]) {
+            Ok(0) => break,
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            count => length += count?,
+        }
+    }
+    head.truncate(length);
+    super::foreign::check_bytes(&head)?;
+    Ok((head[..length.min(2)].to_vec(), Box::new(Cursor::new(head).chain(source))))
 }
 
 /// The bytes of a source, unpacked if they are gzip and turned into UTF-8 if they are UTF-16.
@@ -97,7 +106,7 @@ pub(super) fn read_more(bytes: &mut Vec<u8>, source: &mut dyn BufRead) -> Result
     let chunk = source.fill_buf()?;
     ensure!(
         memchr::memchr(0, chunk).is_none(),
-        "this is not text in UTF-8, UTF-16 or a one-byte code page: it holds a zero byte"
+        "this is not text in UTF-8, UTF-16 or a one-byte code page: it holds a zero byte; export the graph as graph6, GraphML or an edge list"
     );
     let count = chunk.len();
     limits::check((bytes.len() + count) as u64, limits::TEXT_BYTES, "bytes of text")?;

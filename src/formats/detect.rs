@@ -1,13 +1,14 @@
 //! Tells the format from the content, with the file's extension only as a tie-breaker.
 
 use super::draft::Draft;
-use super::edge_list::{self, Top};
+use super::edge_list::{self, Reading, Top};
 use super::rows::Table;
 use super::{
-    Format, adjacency, ambiguous, dimacs, dot, gml, graph6, graphml, json, lines, matrix, matrix_market, metis, whole,
+    Format, NAMES, adjacency, ambiguous, dimacs, dot, foreign, gml, graph6, graphml, header, is_marked, json, lines,
+    listing, literal, matrix, matrix_market, metis, offer, pajek, retype, shapes, tgf, whole,
 };
-use crate::Result;
 use crate::error::{ensure, invalid};
+use crate::{Error, Result};
 
 /// Whether the first bytes are those of graph6, sparse6 or digraph6. An empty input is an empty stream.
 pub(super) fn is_stream(head: &[u8]) -> bool {
@@ -16,7 +17,7 @@ pub(super) fn is_stream(head: &[u8]) -> bool {
     if first.starts_with(b">>") {
         return true;
     }
-    if !graph6::has_alphabet(first) {
+    if !graph6::has_alphabet(first.strip_suffix(b"...").unwrap_or(first)) || first.starts_with(b"\\begin{") {
         return false;
     }
     // A word such as a title, `graph` or `{` has the same alphabet. Other text below it gives it away.
@@ -27,34 +28,103 @@ pub(super) fn is_stream(head: &[u8]) -> bool {
     }
     let opens_another = first.len() < 14
         && (first.iter().any(|byte| b"{[".contains(byte)) || first.to_ascii_lowercase().ends_with(b"graph"));
-    plain == others.len() && !opens_another && first != b"c"
+    let is_piped = |line: &&[u8]| line.split(|&byte| byte == b'|').filter(|name| !name.is_empty()).count() == 2;
+    plain == others.len() && !(is_piped(&first) && others.iter().all(is_piped)) && !opens_another && first != b"c"
 }
 
-/// Reads the graphs of a document. Those before an error stay in `drafts`.
-pub(super) fn read(text: &str, format: Option<Format>, name: &str, drafts: &mut Vec<Draft>) -> Result<()> {
+/// What a document holds.
+pub(super) enum Content {
+    /// Its graphs, and the error that ended them if one did.
+    Graphs(Vec<Draft>, Result<()>),
+    /// Bare lines of graph6, each where it stood.
+    Lines(String),
+}
+
+pub(super) fn read(text: &str, format: Option<Format>, name: &str) -> Content {
+    let mut drafts = Vec::new();
+    match document(text, format, name, &mut drafts) {
+        Ok(Some(lines)) => Content::Lines(lines),
+        Ok(None) => Content::Graphs(drafts, Ok(())),
+        Err(error) => Content::Graphs(drafts, Err(without_idle_offers(error, text))),
+    }
+}
+
+/// A message offers a format only if the text then reads with no error and no warning.
+fn without_idle_offers(error: Error, text: &str) -> Error {
+    let Error::Input(mut message) = error else { return error };
+    for (format, _) in NAMES {
+        let mut drafts = Vec::new();
+        if message.contains(&offer(format))
+            && !(document(text, Some(format), "", &mut drafts).is_ok() && drafts.iter_mut().all(Draft::is_clean))
+        {
+            message = message.replace(&offer(format), "");
+        }
+    }
+    Error::Input(message)
+}
+
+/// Reads the graphs into `drafts`, or gives their lines of graph6.
+fn document(text: &str, format: Option<Format>, name: &str, drafts: &mut Vec<Draft>) -> Result<Option<String>> {
+    if format == Some(Format::Graph6Table) {
+        return retype::graph6_column(text, true)?
+            .ok_or_else(|| invalid!("no column holds graph6 in every row"))
+            .map(Some);
+    }
+    let bare = retype::without_invariants(text);
+    let text = bare.as_deref().unwrap_or(text);
+    if let Some(format) = format.or_else(|| by_keywords(text)) {
+        return as_format(text, format, drafts).map(|()| None);
+    }
+    foreign::check_text(text)?;
+    if let Some(retyped) = retype::from_r(text)?.or_else(|| retype::from_sparse_entries(text)) {
+        literal::read(&retyped, drafts)?;
+    } else if let Some(rows) = retype::from_latex(text) {
+        as_format(&rows, Format::Matrix, drafts)?;
+    } else if literal::opens(text)? {
+        literal::read(text, drafts)?;
+    } else if adjacency::opens(text) {
+        adjacency::read(text, drafts)?;
+    } else if tgf::opens(text) {
+        drafts.push(tgf::read(text)?);
+    } else if let Some(lines) = retype::graph6_column(text, false)? {
+        return Ok(Some(lines));
+    } else {
+        let table = Table::new(text)?;
+        by_shape(&table, hint(name), drafts).or_else(|error| explain(error, &table, drafts))?;
+    }
+    Ok(None)
+}
+
+fn hint(name: &str) -> Option<Format> {
     let name = name.to_ascii_lowercase();
-    let hint = match name.trim_end_matches(".gz").rsplit_once('.').map(|(_, extension)| extension) {
+    match name.trim_end_matches(".gz").rsplit_once('.').map(|(_, extension)| extension) {
         Some("graph") => Some(Format::Metis),
         Some("mat" | "adj") => Some(Format::Matrix),
         extension => extension.and_then(|extension| extension.parse().ok()),
-    };
-    let one = match format.or_else(|| by_keywords(text)) {
-        Some(Format::Dimacs | Format::Pace) => return dimacs::read(text, drafts),
-        Some(Format::GraphMl) => return graphml::read(text, drafts),
-        Some(Format::Gml) => return gml::read(text, drafts),
-        Some(Format::Dot) => return dot::read(text, drafts),
-        Some(Format::NodeLink) => return json::read(text, drafts),
-        Some(Format::AdjacencyList) => return adjacency::read(text, drafts),
-        Some(Format::MatrixMarket) => matrix_market::read(text)?,
-        Some(Format::Metis) => metis::read(text)?,
-        Some(Format::Matrix) => {
+    }
+}
+
+fn as_format(text: &str, format: Format, drafts: &mut Vec<Draft>) -> Result<()> {
+    let one = match format {
+        Format::Dimacs | Format::Pace => return dimacs::read(text, drafts),
+        Format::GraphMl | Format::Gexf => return graphml::read(text, drafts),
+        Format::Gml => return gml::read(text, drafts),
+        Format::Dot => return dot::read(text, drafts),
+        Format::NodeLink => return json::read(text, drafts),
+        Format::Literal => return literal::read(text, drafts),
+        Format::Listing => return listing::read(text, drafts),
+        Format::Pajek => return pajek::read(text, drafts),
+        Format::Tgf => tgf::read(text)?,
+        Format::AdjacencyList => return adjacency::read(text, drafts),
+        Format::MatrixMarket => matrix_market::read(text)?,
+        Format::Metis => metis::read(text)?,
+        Format::Matrix => {
             let table = Table::new(text)?;
             return matrix::read(&table, matrix::Layout::of(&table).unwrap_or_default(), drafts);
         }
-        Some(Format::Csv) => edge_list::read_csv(&Table::new(text)?)?,
-        Some(Format::Counted) => edge_list::read(&Table::new(text)?, Top::Counts)?,
-        Some(_) => edge_list::read_plain(&Table::new(text)?)?,
-        None => return by_shape(text, hint, drafts),
+        Format::Csv => edge_list::read_csv(&Table::new(text)?)?,
+        Format::Counted => edge_list::read(&Table::new(text)?, Top::Counts, Reading::Guessed)?,
+        _ => edge_list::read_plain(&Table::new(text)?)?,
     };
     drafts.push(one);
     Ok(())
@@ -63,37 +133,53 @@ pub(super) fn read(text: &str, format: Option<Format>, name: &str, drafts: &mut 
 fn by_keywords(text: &str) -> Option<Format> {
     let (_, first) = lines(text).next()?;
     let starts = |word: &str| first.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
-    let after_bracket = text.trim_start().trim_start_matches(['[', ' ', '\n', '\t']);
-    if starts("<?") || starts("<!") || first.starts_with('<') && first.to_ascii_lowercase().contains("graphml") {
+    let is_xml =
+        first.starts_with('<') && ["graphml", "gexf"].iter().any(|root| first.to_ascii_lowercase().contains(root));
+    if starts("<?") || starts("<!") || is_xml {
         Some(Format::GraphMl)
-    } else if after_bracket
-        .strip_prefix('{')
-        .is_some_and(|rest| rest.trim_start().starts_with(['"', '}', '\'']) || rest.trim().is_empty())
-        || text.chars().filter(|c| !c.is_whitespace()).take(3).eq("[[[".chars())
-    {
+    } else if json::is_node_link(text) {
         Some(Format::NodeLink)
     } else if lines(text).take(3).any(|(_, line)| matrix_market::is_banner(line)) {
         Some(Format::MatrixMarket)
-    } else if first == edge_list::MARK {
+    } else if is_marked(text) {
         Some(Format::EdgeList)
     } else if dot::opens(text) {
         Some(Format::Dot)
-    } else if gml::opens(text) {
+    } else if pajek::opens(text) {
+        Some(Format::Pajek)
+    } else if listing::opens(text) {
+        Some(Format::Listing)
+    } else if gml::opens(text) && !first.contains(['{', ',']) {
         Some(Format::Gml)
-    } else if dimacs::opens(text) {
-        Some(Format::Dimacs)
     } else {
-        adjacency::opens(text).then_some(Format::AdjacencyList)
+        dimacs::opens(text).then_some(Format::Dimacs)
     }
 }
 
+/// Rows that are no edges and no matrix may be lists of neighbours without their heads, or a shape that has a name.
+fn explain(error: Error, table: &Table<'_>, drafts: &mut Vec<Draft>) -> Result<()> {
+    let (Error::Input(_), Some((line, first)), true) = (&error, table.sample.first(), drafts.is_empty()) else {
+        return Err(error);
+    };
+    let rows = table.all_rows_after(0)?;
+    let is_count = first.len() == 1 && whole(&first[0]).is_ok_and(|n| n == rows.len() as u64 - 1);
+    if let Some(draft) = shapes::neighbour_rows(&rows[usize::from(is_count)..], Format::AdjacencyList)? {
+        drafts.push(draft);
+        return Ok(());
+    }
+    Err(shapes::misfit(&rows).map_or(error, |cause| invalid!("line {line}: {cause}")))
+}
+
 /// Chooses among the formats that are bare rows of cells.
-fn by_shape(text: &str, hint: Option<Format>, drafts: &mut Vec<Draft>) -> Result<()> {
+fn by_shape(table: &Table<'_>, hint: Option<Format>, drafts: &mut Vec<Draft>) -> Result<()> {
     const EDGES: (&str, Format) = ("an edge list", Format::EdgeList);
-    let table = Table::new(text)?;
+    let text = table.text;
     let Some((line, first)) = table.sample.first() else { return Err(invalid!("there is no graph, only comments")) };
     let doubt = |doubt: &str, other: (&str, Format)| ambiguous(doubt, EDGES, other).at_line(*line);
-    if let Some(draft) = edge_list::read_headed(&table)? {
+    let layout = matrix::Layout::of(table);
+    let header =
+        header::find(table).filter(|header| header.is_certain || !layout.is_some_and(|layout| layout.names_rows()));
+    if let Some(draft) = header.map_or(Ok(None), |header| edge_list::read_headed(table, header))? {
         drafts.push(draft);
         return Ok(());
     }
@@ -115,9 +201,10 @@ fn by_shape(text: &str, hint: Option<Format>, drafts: &mut Vec<Draft>) -> Result
             _ => {}
         }
     }
-    if let Some(layout) = matrix::Layout::of(&table) {
-        if !layout.may_be_edges(&table) || hint == Some(Format::Matrix) {
-            return matrix::read(&table, layout, drafts);
+    if let Some(layout) = layout {
+        if !layout.may_be_edges(table) || hint == Some(Format::Matrix) {
+            // A row alone is the top of a triangle, and no graph, if the rest is no matrix.
+            return matrix::read(table, layout, drafts).inspect_err(|_| drafts.retain(|draft| draft.n > 1));
         }
         ensure!(
             hint == Some(Format::EdgeList),
@@ -133,12 +220,28 @@ fn by_shape(text: &str, hint: Option<Format>, drafts: &mut Vec<Draft>) -> Result
     {
         return adjacency::read(text, drafts);
     }
-    let draft = edge_list::read_guessing(&table, hint == Some(Format::EdgeList))?;
+    let mut draft = edge_list::read_guessing(table)?;
+    if let [n, columns, count] = counts[..] {
+        ensure!(
+            n != columns || count != draft.listed() as u64 - 1,
+            "line {line}: the first row may give the size of a matrix"
+        );
+    }
+    // The rows of neighbours of a cycle or a cubic graph have the shape of edges, and there is one for each vertex.
+    let is_wide = table.sample.iter().any(|(_, row)| row.len() > 2);
+    if draft.listed() > 3
+        && draft.listed() <= if is_wide { 3 * draft.n } else { draft.n }
+        && shapes::may_be_neighbour_rows(&table.sample[usize::from(first.len() == 1)..])
+        && let Some(lists) =
+            shapes::neighbour_rows(&table.all_rows_after(usize::from(first.len() == 1))?, Format::AdjacencyList)?
+    {
+        if is_wide { draft = lists } else { draft.warnings.push(shapes::PAIRS_MAY_BE_NEIGHBOURS.into()) }
+    }
     if let [n, m] = counts[..]
         && hint != Some(Format::EdgeList)
         && m > 0
         && m.checked_add(1) == Some(draft.listed() as u64)
-        && edge_list::read(&table, Top::Counts).is_ok()
+        && edge_list::read(table, Top::Counts, Reading::Guessed).is_ok()
         && (m > 1 || n > 2)
     {
         return Err(doubt(

@@ -1,15 +1,49 @@
 //! Names in an edge list that were probably not meant as vertices of their own.
 
 use super::draft::Labels;
-use super::whole;
-use crate::error::quoted;
+use super::{is_number, whole};
+use crate::Result;
+use crate::error::{ensure, quoted};
 use rustc_hash::FxHashMap;
+
+/// Refuses a name without quotes that is a piece of some other syntax.
+pub(super) fn check_name(name: &str) -> Result<()> {
+    if name.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+        return Ok(());
+    }
+    let count = |bracket: char| name.matches(bracket).count();
+    let is_balanced = [['(', ')'], ['[', ']'], ['{', '}']].iter().all(|&[open, close]| count(open) == count(close));
+    let is_mark = name.chars().all(|c| "-<>=&:|{}\\…↔→".contains(c)) || name.starts_with("..");
+    let fault = match () {
+        () if !is_balanced => "has half a bracket",
+        () if is_mark => "is only a mark",
+        () if name.ends_with([',', ';', ':']) => "ends in a separator",
+        () if ["->", "<-", "--"].iter().any(|mark| name.contains(mark)) => "holds an arrow",
+        () if name.starts_with('[') && name.ends_with(']') => "is a list",
+        () => "",
+    };
+    ensure!(
+        fault.is_empty(),
+        "{} {fault}, so it is no name; write two names a row, in double quotes if they hold such marks",
+        quoted(name)
+    );
+    Ok(())
+}
 
 /// A warning about the first such name. `lines` holds the line on which each name first stands.
 pub(super) fn about_names(labels: &Labels, lines: &[usize]) -> Option<String> {
     let pair = same_number(labels).or_else(|| same_word(&labels.names));
     pair.map(|[a, b]| format!("{} and {} were read as two vertices", quoted(a), quoted(b)))
         .or_else(|| stray_name(&labels.names, lines))
+        .or_else(|| {
+            are_coordinates(&labels.names)
+                .then(|| "the names are decimals, and were read as vertices and not as coordinates".into())
+        })
+}
+
+fn are_coordinates(names: &[String]) -> bool {
+    let is_decimal = |name: &String| name.parse::<f64>().is_ok_and(|value| value.fract() != 0.0);
+    names.iter().all(|name| is_number(name)) && names.iter().any(is_decimal)
 }
 
 /// Two ways in which a spreadsheet writes one number.

@@ -13,6 +13,8 @@ pub(super) struct Draft {
     edges: Vec<[Vertex; 2]>,
     arcs: Vec<[Vertex; 2]>,
     loops: usize,
+    /// The line of the first edge that has the weight 0.
+    zero_weight: Option<usize>,
     pub warnings: Vec<String>,
     /// The edge count in a header, with the header's line.
     pub announced: Option<(u64, usize)>,
@@ -21,7 +23,17 @@ pub(super) struct Draft {
 impl Draft {
     pub fn new(format: Format) -> Self {
         let (edges, arcs, warnings) = Default::default();
-        Self { format, n: 0, names: Names::From(0), edges, arcs, loops: 0, warnings, announced: None }
+        Self {
+            format,
+            n: 0,
+            names: Names::From(0),
+            edges,
+            arcs,
+            loops: 0,
+            zero_weight: None,
+            warnings,
+            announced: None,
+        }
     }
 
     /// A graph on `n` vertices that are numbered from `first`.
@@ -71,6 +83,37 @@ impl Draft {
         self.edges.append(&mut self.arcs);
     }
 
+    /// Takes all arcs as edges if they all lead to later vertices, as in one triangle of a matrix.
+    pub fn forget_direction_if_triangular(&mut self) {
+        if self.arcs.iter().all(|[u, v]| u < v) {
+            self.forget_direction();
+        }
+    }
+
+    /// Takes lists of neighbours as edges, with a warning if some list is not answered.
+    pub fn forget_direction_of_lists(&mut self, names: &[String]) {
+        if let Some([u, v]) = self.one_way_arc().map(|arc| arc.map(|v| quoted(&names[v as usize]))) {
+            self.warnings
+                .push(format!("{u} lists {v}, which does not list it; every listed pair was taken as an edge"));
+        }
+        self.forget_direction();
+    }
+
+    /// Notes an edge with the weight 0, which may have meant that there is none.
+    pub fn zero_weight(&mut self, line: impl FnOnce() -> usize) {
+        self.zero_weight.get_or_insert_with(line);
+    }
+
+    /// Whether reading it dropped, doubted or assumed nothing.
+    pub fn is_clean(&mut self) -> bool {
+        let is_complete = self.announced.is_none_or(|(count, _)| count == self.listed() as u64);
+        self.warnings.is_empty()
+            && self.loops == 0
+            && self.zero_weight.is_none()
+            && is_complete
+            && self.one_way_arc().is_none()
+    }
+
     /// An arc whose reverse is listed neither as an arc nor as an edge.
     pub fn one_way_arc(&mut self) -> Option<[Vertex; 2]> {
         if self.arcs.is_empty() {
@@ -106,6 +149,10 @@ impl Draft {
         graph.names = self.names;
         if let Some([u, v]) = one_way {
             let (u, v) = (quoted(&graph.name(u)), quoted(&graph.name(v)));
+            ensure!(
+                self.format != Format::Matrix || self.loops == 0,
+                "this matrix is not symmetric, at {u} and {v}, and its diagonal is not 0, so it may not be an adjacency matrix; write the edges"
+            );
             return Err(crate::error::invalid!(
                 "the arc from {u} to {v} has no reverse, but sight is mutual in this game; pass --undirected to take each arc as an edge"
             ));
@@ -120,6 +167,11 @@ impl Draft {
                 ensure!(announced < listed as u64, "{doubt}; the file may be cut short");
                 self.warnings.push(doubt);
             }
+        }
+        if let Some(line) = self.zero_weight {
+            self.warnings.push(format!(
+                "line {line}: a pair with the weight 0 was taken as an edge; delete such rows if they are none"
+            ));
         }
         if self.loops > 0 {
             let loops = if self.loops == 1 { "1 loop was".into() } else { format!("{} loops were", self.loops) };

@@ -1,36 +1,13 @@
 //! Edge lists and CSV: one edge a row, perhaps below a count, a title or a header.
 
+use super::columns::{self, ARROWS};
 use super::draft::{Draft, Labels};
+use super::header::{self, Header, stem};
 use super::rows::{Row, Table};
-use super::{Format, ambiguous, doubts, is_number, lines, whole};
+use super::{Format, ambiguous, doubts, is_marked, is_number, lines, non_zero, numeric_order, whole};
+use crate::Result;
 use crate::error::{ensure, invalid, quoted};
 use crate::graph::{Names, Vertex};
-use crate::{Error, Integer, Result};
-
-/// The first line of the edge lists that we write. Below it, a name alone on a row declares a vertex.
-pub(super) const MARK: &str = "# edge list";
-
-/// Names of the two end columns. The first four pairs are hardly ever the names of vertices.
-const HEADERS: [[&str; 2]; 18] = [
-    ["source", "target"],
-    ["from", "to"],
-    ["src", "dst"],
-    ["source", "destination"],
-    ["src", "tgt"],
-    ["src", "dest"],
-    ["src", "trg"],
-    ["origin", "destination"],
-    ["start", "end"],
-    ["tail", "head"],
-    ["parent", "child"],
-    ["1", "2"],
-    ["a", "b"],
-    ["u", "v"],
-    ["i", "j"],
-    ["x", "y"],
-    ["v1", "v2"],
-    ["n1", "n2"],
-];
 
 /// What stands above the edges.
 #[derive(Clone, Copy, PartialEq)]
@@ -39,49 +16,34 @@ pub(super) enum Top {
     Title(usize),
     /// The number of vertices, and perhaps that of the edges.
     Counts,
-    /// A header in this row, and the columns of the two ends.
-    Header(usize, [usize; 2]),
+    Header(Header),
 }
 
-/// A header cell without its case and punctuation, and without words such as "node" and "id".
-fn stem(cell: &str) -> String {
-    let plain: String = cell.chars().filter(char::is_ascii_alphanumeric).collect::<String>().to_ascii_lowercase();
-    let bare = ["node", "vertex", "name", "id"].iter().fold(plain.clone(), |text, word| text.replace(word, ""));
-    // Alone, a digit or a first letter of the alphabet is a vertex.
-    if bare == plain && ["1", "2", "a", "b"].contains(&&*bare) { String::new() } else { bare }
+/// Whether the caller has said that this is an edge list. What would be refused then gets a warning.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Reading {
+    Guessed,
+    Told,
 }
 
-fn find_header(table: &Table<'_>) -> Option<(usize, [usize; 2], bool)> {
-    let above_numbers =
-        table.sample.iter().take(10).take_while(|(_, row)| row.len() < 2 || !is_number(&row[0]) || !is_number(&row[1]));
-    above_numbers.enumerate().find_map(|(index, (_, row))| {
-        let stems: Vec<String> = row.iter().take(200).map(|cell| stem(cell)).collect();
-        let column = |name: &str| stems.iter().position(|stem| stem == name);
-        let (rank, columns) =
-            HEADERS.iter().enumerate().find_map(|(rank, pair)| Some((rank, [column(pair[0])?, column(pair[1])?])))?;
-        // Rows above a header are a title, and a row as full as the header would be an edge.
-        let titled = table.sample[..index].iter().all(|(_, above)| {
-            above.len() != row.len()
-                || rank < 4 && (!table.is_delimited() || columns.iter().any(|&column| above[column].is_empty()))
-        });
-        (titled && (index == 0 || rank < 4 || table.is_delimited())).then_some((index, columns, rank < 4))
-    })
-}
-
-/// Reads a table in which a header with known names is found.
-pub(super) fn read_headed(table: &Table<'_>) -> Result<Option<Draft>> {
-    let Some((index, columns, certain)) = find_header(table) else { return Ok(None) };
-    let (line, header) = &table.sample[index];
-    if !certain && super::matrix::Layout::of(table).is_some_and(|layout| layout.names_rows()) {
-        return Ok(None);
-    }
-    let mut draft = match read(table, Top::Header(index, columns)) {
+/// Reads a table below a header that was found, unless that turns out to be an edge.
+pub(super) fn read_headed(table: &Table<'_>, found: Header) -> Result<Option<Draft>> {
+    let ((line, header), certain) = (&table.sample[found.row], found.is_certain);
+    let mut draft = match read(table, Top::Header(found), Reading::Guessed) {
         Err(_) if !certain && !table.is_delimited() => return Ok(None),
         draft => draft?,
     };
+    // Ends that are all 0 or 1 are columns of a matrix, perhaps a damaged one.
+    if !certain && draft.n <= 2 && draft.listed() > 2 {
+        return Ok(None);
+    }
     let Names::Listed(names) = &draft.names else { return Ok(Some(draft)) };
     ensure!(!certain || !names.is_empty(), "line {line}: no edges follow the header; the file may be cut short");
-    let ends = columns.map(|column| &*header[column]);
+    let ends = found.ends.map(|column| &*header[column - usize::from(found.is_shifted)]);
+    let is_indexed = found.is_shifted || header[0].is_empty();
+    if is_indexed && certain {
+        return Ok(Some(draft));
+    }
     if names.iter().any(|name| ends.contains(&&**name)) {
         let doubt = ambiguous(
             "this row looks like a header, but its names come again",
@@ -106,25 +68,25 @@ pub(super) fn read_headed(table: &Table<'_>) -> Result<Option<Draft>> {
 /// Reads a table that is said to have a header.
 pub(super) fn read_csv(table: &Table<'_>) -> Result<Draft> {
     let title = table.sample.iter().take_while(|(_, row)| row.len() < 2).count();
-    read(
-        table,
-        find_header(table).map_or(Top::Header(title, [0, 1]), |(index, columns, _)| Top::Header(index, columns)),
-    )
+    read(table, Top::Header(header::find(table).unwrap_or(Header::plain(title))), Reading::Told)
 }
 
 /// Reads a table that is said to have no header.
 pub(super) fn read_plain(table: &Table<'_>) -> Result<Draft> {
     let counted =
         !is_marked(table.text) && table.sample.first().is_some_and(|(_, row)| row.len() == 1 && whole(&row[0]).is_ok());
-    read(table, if counted { Top::Counts } else { Top::Title(0) })
-}
-
-pub(super) fn is_marked(text: &str) -> bool {
-    lines(text).next().is_some_and(|(_, line)| line == MARK)
+    let mut draft = read(table, if counted { Top::Counts } else { Top::Title(0) }, Reading::Told)?;
+    if !is_marked(table.text)
+        && let Err(error) = columns::check(table, usize::from(counted))
+    {
+        let place = error.to_string().split(':').next().unwrap_or_default().to_owned();
+        draft.warnings.push(format!("{place}: fields after the second were passed over"));
+    }
+    Ok(draft)
 }
 
 /// Reads a table with no known header, and refuses it where its rows may be something else.
-pub(super) fn read_guessing(table: &Table<'_>, named_as_edges: bool) -> Result<Draft> {
+pub(super) fn read_guessing(table: &Table<'_>) -> Result<Draft> {
     const EDGES: (&str, Format) = ("an edge list", Format::EdgeList);
     let sample = &table.sample;
     let title = sample.iter().take(3).take_while(|(_, row)| row.len() == 1 && !is_number(&row[0])).count();
@@ -144,11 +106,8 @@ pub(super) fn read_guessing(table: &Table<'_>, named_as_edges: bool) -> Result<D
     let mut top = Top::Title(title);
     let mut note = (title > 0).then(|| format!("line {} was taken as a title", sample[0].0));
     if is_words && (numeric(0) && numeric(1) || first.len() > 2 && numeric(first.len() - 1)) {
-        let is_weight = |cell: &str| {
-            ["w", "weight", "value", "cost", "length", "distance", "label", "type", "count"].contains(&&*stem(cell))
-        };
         let fits = first.len() == below[0].1.len();
-        if !(fits && first[2..].iter().all(|cell| is_weight(cell)) && (table.is_delimited() || first.len() > 2)
+        if !(fits && first[2..].iter().all(|cell| header::is_weight(cell)) && (table.is_delimited() || first.len() > 2)
             || first.len() > below[0].1.len() && !table.is_delimited())
         {
             let header = ("a header above edges in the first two columns", Format::Csv);
@@ -156,17 +115,34 @@ pub(super) fn read_guessing(table: &Table<'_>, named_as_edges: bool) -> Result<D
                 ambiguous("this row is unlike the rest, and names no source and target", EDGES, header).at_line(*line)
             );
         }
-        (top, note) = (Top::Header(title, [0, 1]), Some(format!("line {line} was taken as a header")));
+        (top, note) = (Top::Header(Header::plain(title)), Some(format!("line {line} was taken as a header")));
+    } else if first[..] == ["0", "1"]
+        && !below.is_empty()
+        && !below.iter().flat_map(|(_, row)| row).any(|cell| is_number(cell))
+    {
+        // pandas numbers the columns that have no names.
+        (top, note) = (Top::Header(Header::plain(title)), Some(format!("line {line} was taken as a header")));
     } else if title == 0 && first.len() == 1 && whole(&first[0]).is_ok() {
         top = Top::Counts;
     }
-    if !named_as_edges {
-        check_columns(table, if top == Top::Title(title) { title } else { title + 1 })?;
-    }
-    let mut draft = read(table, top)?;
-    if let (Top::Title(_), Names::Listed(names), true) =
-        (top, &draft.names, table.is_delimited() && is_words && below.len() > 3)
-        && names.len() > 2
+    let doubt =
+        if let Top::Header(_) = top { None } else { columns::check(table, title + usize::from(top == Top::Counts))? };
+    let mut draft = read(table, top, Reading::Guessed)?;
+    draft.warnings.extend(doubt);
+    let is_pair = |name: &str| name.split_once('-').is_some_and(|(u, v)| whole(u).is_ok() && whole(v).is_ok());
+    ensure!(
+        !sample.iter().all(|(_, row)| row.len() == 2 && is_pair(&row[0]) && is_number(&row[1])),
+        "line {line}: each row looks like an edge and its weight; part the two ends with a blank"
+    );
+    // `person_a` and `person_b` are more likely columns than vertices.
+    let are_alike = first.len() == 2 && first[0].chars().zip(first[1].chars()).take_while(|(a, b)| a == b).count() > 3;
+    if let (Top::Title(_), Names::Listed(names), true) = (
+        top,
+        &draft.names,
+        is_words
+            && (table.is_delimited() && below.len() > 3
+                || are_alike && !below.iter().any(|(_, row)| row[0].get(..4) == first[0].get(..4))),
+    ) && names.len() > 2
         && below.iter().all(|(_, row)| !row[..2].iter().any(|cell| first[..2].contains(cell)))
     {
         note = Some(format!("line {line} was taken as an edge; pass --format csv if it is a header"));
@@ -175,99 +151,149 @@ pub(super) fn read_guessing(table: &Table<'_>, named_as_edges: bool) -> Result<D
     Ok(draft)
 }
 
-/// Refuses a table whose further columns may be neighbours, and not weights.
-fn check_columns(table: &Table<'_>, skip: usize) -> Result<()> {
-    let refusal = |doubt: &str, line: usize| -> Error {
-        let hint = if table.sample[0].1.iter().all(|cell| whole(cell).is_ok()) {
-            ", or a damaged METIS file (--format metis)"
-        } else {
-            ""
-        };
-        let error = ambiguous(
-            doubt,
-            ("an edge list with more columns", Format::EdgeList),
-            ("an adjacency list", Format::AdjacencyList),
-        );
-        invalid!("line {line}: {error}{hint}")
-    };
-    let Some((first_line, first)) = table.sample.get(skip) else { return Ok(()) };
-    let is_weight = |cell: &str| is_number(cell) && whole(cell).is_err();
-    let (mut rows, mut row) = (table.rows_after(skip)?, Row::new());
-    while let Some(line) = rows.next(&mut row)? {
-        let longer = if row.len() > first.len() { &row } else { first };
-        if row.len() != first.len()
-            && longer.len() > 2
-            && !is_weight(&longer[2])
-            && !(table.is_delimited() && rows.width >= first.len() && row.len() < first.len() && is_number(&first[2]))
-        {
-            return Err(refusal(
-                &format!("this row has {} entries, and line {first_line} has {}", row.len(), first.len()),
-                line,
-            ));
-        }
-    }
-    if first.len() > 2 && !is_weight(&first[2]) {
-        // In an adjacency list each vertex heads one row, and its neighbours name it in turn.
-        let (mut rows, mut lists) = (table.rows_after(skip)?, rustc_hash::FxHashMap::default());
-        while rows.next(&mut row)?.is_some() {
-            if lists.insert(row[0].clone(), row[1..].to_vec()).is_some() {
-                return Ok(());
-            }
-        }
-        let mutual = lists
-            .iter()
-            .all(|(v, list)| list.iter().all(|w| w != v && lists.get(w).is_some_and(|back| back.contains(v))));
-        let named =
-            lists.values().any(|list| list.iter().skip(1).any(|cell| !is_number(cell) && lists.contains_key(cell)));
-        ensure!(!mutual && !named, "{}", refusal("the further columns hold names of vertices", *first_line));
-    }
-    Ok(())
+/// What the comments and the header say about the rows.
+struct Columns {
+    ends: [usize; 2],
+    /// The number of named columns, if there is a header.
+    named: Option<usize>,
+    weight: Option<usize>,
+    /// The column that says whether a row is an arc.
+    kind: Option<usize>,
+    are_arcs: bool,
+    /// Whether the two columns number two different sets of vertices.
+    are_sides: bool,
 }
 
-pub(super) fn read(table: &Table<'_>, top: Top) -> Result<Draft> {
-    let (skip, columns, format) = match top {
-        Top::Title(rows) => (rows, [0, 1], Format::EdgeList),
-        Top::Counts => (1, [0, 1], Format::EdgeList),
-        Top::Header(index, columns) => (index + 1, columns, Format::Csv),
-    };
-    let header =
-        table.sample.get(skip.wrapping_sub(1)).filter(|_| format == Format::Csv).map_or(&[][..], |(_, row)| row);
-    let kind = header.iter().position(|cell| ["type", "directed"].contains(&&*stem(cell)));
-    let comments = || {
-        lines(table.text)
-            .map(|(_, line)| line)
-            .take_while(|line| line.starts_with(['#', '%']))
-            .map(str::to_ascii_lowercase)
-    };
-    let declared = comments().any(|line| {
-        ["directed", "asym "].iter().any(|word| line.trim_start_matches(['#', '%', ' ']).starts_with(word))
-    });
-    let (mut draft, mut labels, marked) = (Draft::new(format), Labels::default(), is_marked(table.text));
-    let (mut rows, mut row, mut is_bare) = (table.rows_after(skip)?, Row::new(), true);
-    let mut starts = Vec::new();
-    while let Some(line) = rows.next(&mut row)? {
-        let mut add = || {
-            if marked && row.len() == 1 {
-                is_bare = false;
-                return labels.vertex(&row[0]).map(drop);
-            }
-            let [Some(u), Some(v)] = columns.map(|column| row.get(column).filter(|cell| !cell.is_empty())) else {
-                return Err(invalid!("an edge needs two ends, and this row is {}", quoted(&row.join(" "))));
-            };
-            let is_arrow = !marked && row.len() == 3 && ["--", "->", "-", "<->"].contains(&&**v);
-            let directed = kind
-                .and_then(|column| row.get(column))
-                .is_some_and(|cell| ["directed", "true"].iter().any(|word| cell.eq_ignore_ascii_case(word)));
-            let ends = [labels.vertex(u)?, labels.vertex(if is_arrow { &row[2] } else { v })?];
-            draft.add(ends[0], ends[1], declared || directed || is_arrow && v == "->")
+fn top_comments(text: &str) -> impl Iterator<Item = String> {
+    lines(text).map(|(_, line)| line).take_while(|line| line.starts_with(['#', '%'])).map(str::to_ascii_lowercase)
+}
+
+impl Columns {
+    fn of(table: &Table<'_>, top: Top) -> Self {
+        let says_directed = |line: String| {
+            ["directed", "asym "].iter().any(|word| line.trim_start_matches(['#', '%', ' ']).starts_with(word))
         };
-        add().map_err(|error| error.at_line(line))?;
-        starts.resize(labels.names.len(), line);
+        let are_arcs = top_comments(table.text).any(says_directed);
+        let are_sides = columns::konect_kind(table.text) == Some("bip");
+        let Top::Header(header) = top else {
+            return Self { ends: [0, 1], named: None, weight: Some(2), kind: None, are_arcs, are_sides };
+        };
+        let (names, shift) =
+            (table.sample.get(header.row).map_or(&[][..], |(_, row)| row), usize::from(header.is_shifted));
+        let column =
+            |words: &[&str]| names.iter().position(|cell| words.contains(&&*stem(cell))).map(|column| column + shift);
+        let weight = column(&["weight", "w", "value", "freq", "count"]);
+        Self {
+            ends: header.ends,
+            named: Some(names.len() + shift),
+            weight,
+            kind: column(&["type", "directed"]),
+            are_arcs,
+            are_sides,
+        }
     }
+
+    /// Whether a row says that it is an arc, or `None` if it says something else.
+    fn is_arc(&self, row: &Row<'_>) -> Option<bool> {
+        let Some(cell) = self.kind.and_then(|column| row.get(column)) else { return Some(self.are_arcs) };
+        match &*cell.to_lowercase() {
+            "directed" | "true" => Some(true),
+            "undirected" | "false" | "mutual" | "" => Some(self.are_arcs),
+            _ => None,
+        }
+    }
+}
+
+/// The edges so far, with the line on which each name first stands.
+struct Edges<'t, 'a> {
+    table: &'t Table<'a>,
+    columns: Columns,
+    reading: Reading,
+    draft: Draft,
+    labels: Labels,
+    starts: Vec<usize>,
+    doubt: Option<String>,
+}
+
+impl Edges<'_, '_> {
+    fn vertex(&mut self, name: &str, line: usize) -> Result<Vertex> {
+        let v = self.labels.vertex(name)?;
+        if v as usize == self.starts.len() {
+            self.starts.push(line);
+            if !self.table.is_quoted(name) {
+                self.doubt_or_refuse(doubts::check_name(name), line)?;
+            }
+        }
+        Ok(v)
+    }
+
+    fn doubt_or_refuse(&mut self, check: Result<()>, line: usize) -> Result<()> {
+        match check {
+            Err(error) if self.reading == Reading::Told => {
+                _ = self.doubt.get_or_insert(error.at_line(line).to_string())
+            }
+            other => other?,
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, row: &Row<'_>, line: usize) -> Result<()> {
+        let arrow =
+            row.get(1).filter(|cell| row.len() > 2 && ARROWS.contains(&&***cell) && !self.table.is_quoted(cell));
+        let ends = if arrow.is_some() { [0, 2] } else { self.columns.ends };
+        let [Some(u), Some(v)] = ends.map(|column| row.get(column).filter(|cell| !cell.is_empty())) else {
+            return Err(invalid!("an edge needs two ends, and this row is {}", quoted(&row.join(" "))));
+        };
+        if let Some(cell) = self.columns.named.and_then(|named| row.get(named)).filter(|_| arrow.is_none()) {
+            self.doubt_or_refuse(Err(invalid!("the header has no column for the field {}", quoted(cell))), line)?;
+        }
+        if self
+            .columns
+            .weight
+            .and_then(|column| row.get(column + ends[1] - self.columns.ends[1]))
+            .and_then(|cell| non_zero(cell))
+            == Some(false)
+        {
+            self.draft.zero_weight(|| line);
+        }
+        let is_arc = self.columns.is_arc(row).unwrap_or_else(|| {
+            self.doubt.get_or_insert_with(|| {
+                format!("line {line}: this type is neither Directed nor Undirected, and was taken as undirected")
+            });
+            false
+        });
+        let [u, v] = if self.columns.are_sides {
+            [self.vertex(&format!("left {u}"), line)?, self.vertex(&format!("right {v}"), line)?]
+        } else {
+            [self.vertex(u, line)?, self.vertex(v, line)?]
+        };
+        self.draft.add(u, v, is_arc || arrow.is_some_and(|arrow| arrow == "->"))
+    }
+}
+
+pub(super) fn read(table: &Table<'_>, top: Top, reading: Reading) -> Result<Draft> {
+    let (skip, format) = match top {
+        Top::Title(rows) => (rows, Format::EdgeList),
+        Top::Counts => (1, Format::EdgeList),
+        Top::Header(header) => (header.row + 1, Format::Csv),
+    };
+    let (columns, draft, marked) = (Columns::of(table, top), Draft::new(format), is_marked(table.text));
+    let mut edges =
+        Edges { table, columns, reading, draft, labels: Labels::default(), starts: Vec::new(), doubt: None };
+    let (mut rows, mut row, mut is_bare) = (table.rows_after(skip)?, Row::new(), true);
+    while let Some(line) = rows.next(&mut row)? {
+        let declares = marked && row.len() == 1;
+        is_bare &= !declares;
+        let added = if declares { edges.vertex(&row[0], line).map(drop) } else { edges.add(&row, line) };
+        added.map_err(|error| error.at_line(line))?;
+    }
+    let Edges { mut draft, labels, starts, doubt, .. } = edges;
+    draft.warnings.extend(doubt.filter(|_| !marked));
     if let (Top::Counts, Some((line, counts))) = (top, table.sample.first()) {
         return with_counts(draft, labels, counts, *line, &starts);
     }
-    let announced = comments().find_map(|line| whole(line.split_once("nodes:")?.1.split_whitespace().next()?).ok());
+    let announced =
+        top_comments(table.text).find_map(|line| whole(line.split_once("nodes:")?.1.split_whitespace().next()?).ok());
     if let Some(n) = announced.filter(|&n| n != labels.names.len() as u64) {
         draft
             .warnings
@@ -277,17 +303,6 @@ pub(super) fn read(table: &Table<'_>, top: Top) -> Result<Draft> {
     draft.warnings.extend(doubts::about_names(&labels, &starts));
     draft.name(labels.names, order.as_deref());
     Ok(draft)
-}
-
-/// The vertices by value, if all names are integers. `05` and `5` go by their text, so the order of rows never matters.
-pub(super) fn numeric_order(names: &[String]) -> Option<Vec<Vertex>> {
-    let values = names
-        .iter()
-        .zip(0..)
-        .map(|(name, v)| Some((name.strip_prefix('+').unwrap_or(name).parse::<Integer>().ok()?, name, v)));
-    let mut values: Vec<(Integer, &String, Vertex)> = values.collect::<Option<_>>()?;
-    values.sort_unstable();
-    Some(values.into_iter().map(|(.., v)| v).collect())
 }
 
 /// Applies a first row of counts. `starts` has the line on which each name first appears.

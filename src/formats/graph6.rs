@@ -6,12 +6,20 @@ use crate::error::{ensure, invalid};
 use crate::graph::{Graph, SmallGraph, Vertex, members};
 use crate::{Result, limits};
 
-/// A line without blanks and without its `>>graph6<<` header.
+/// Whether a line is a comment, or one of the messages with which nauty's programs begin and end.
+pub(super) fn is_message(line: &[u8]) -> bool {
+    matches!(line, [b'#', ..] | [b'>', b'A' | b'Z' | b'C', b' ', ..])
+}
+
+/// A line without blanks and without its `>>graph6<<` header. Of a comment nothing is left.
 #[inline]
 pub(crate) fn bare(line: &[u8]) -> &[u8] {
     let line = line.trim_ascii();
-    if line.first() != Some(&b'>') {
+    if line.first().is_none_or(|&first| first > b'>') {
         return line;
+    }
+    if is_message(line) {
+        return &[];
     }
     let header = [&b">>graph6<<"[..], b">>sparse6<<", b">>digraph6<<"]
         .into_iter()
@@ -32,6 +40,9 @@ pub(super) fn has_alphabet(line: &[u8]) -> bool {
 
 fn check_alphabet(data: &[u8]) -> Result<()> {
     match data.iter().find(|byte| !is_data(byte)) {
+        Some(b'.') if data.ends_with(b"...") => {
+            Err(invalid!("this graph6 ends in dots, so it was cut short in printing; copy all of it"))
+        }
         Some(byte) => Err(invalid!("the character '{}' cannot occur in graph6 or sparse6", byte.escape_ascii())),
         None => Ok(()),
     }

@@ -1,4 +1,4 @@
-//! GraphML, read as a stream of tags. No DTD is fetched, and no entity of one is expanded.
+//! GraphML and GEXF, read as a stream of tags. No DTD is fetched, and no entity of one is expanded.
 
 use super::draft::{Declared, Draft};
 use super::{Format, line_of};
@@ -15,6 +15,10 @@ enum Open {
     },
     /// A node or an edge, which may hold a graph of its own.
     Item,
+    /// The `<nodes>` or `<edges>` of GEXF.
+    List {
+        directed: bool,
+    },
     Other,
 }
 
@@ -31,7 +35,8 @@ pub(super) fn read(text: &str, drafts: &mut Vec<Draft>) -> Result<()> {
             }
             Ok(Event::End(_)) => {
                 if matches!(open.pop(), Some(Open::Graph { .. })) && open == [Open::Root] {
-                    let done = std::mem::replace(&mut graph, Declared::new(Format::GraphMl));
+                    let format = graph.draft.format;
+                    let done = std::mem::replace(&mut graph, Declared::new(format));
                     drafts.push(done.finish(|place| format!("line {}", line_of(text, place)))?);
                 }
             }
@@ -70,16 +75,26 @@ fn start(tag: &BytesStart<'_>, open: &[Open], graph: &mut Declared, place: usize
     let is_one_of = |key: &str, words: &[&str]| {
         attribute(tag, key).map(|value| value.map(|value| words.contains(&&*value.trim().to_ascii_lowercase())))
     };
+    let is_gexf = graph.draft.format == Format::Gexf;
     Ok(match (open.last(), &*name) {
         (None, "graphml") => Open::Root,
-        (None, _) => return Err(invalid!("this XML is not GraphML: its root is <{name}>")),
-        (Some(Open::Root | Open::Item), "graph") => {
-            Open::Graph { directed: is_one_of("edgedefault", &["directed"])?.unwrap_or(false) }
+        (None, "gexf") => {
+            graph.draft.format = Format::Gexf;
+            Open::Root
         }
-        (Some(Open::Graph { .. }), "node") => graph.node(&required("id")?).map(|()| Open::Item)?,
-        (Some(Open::Graph { directed }), "edge") => {
-            let directed = is_one_of("directed", &["true", "1"])?.unwrap_or(*directed);
-            graph.edge(&required("source")?, &required("target")?, directed, place).map(|()| Open::Item)?
+        (None, _) => return Err(invalid!("this XML is neither GraphML nor GEXF: its root is <{name}>")),
+        (Some(Open::Root | Open::Item), "graph") => {
+            let key = if is_gexf { "defaultedgetype" } else { "edgedefault" };
+            Open::Graph { directed: is_one_of(key, &["directed"])?.unwrap_or(false) }
+        }
+        (Some(Open::Graph { directed }), "nodes" | "edges") if is_gexf => Open::List { directed: *directed },
+        (Some(Open::Item), "nodes" | "edges") if is_gexf => return Err(invalid!("nodes within nodes are not read")),
+        (Some(Open::Graph { .. } | Open::List { .. }), "node") => graph.node(&required("id")?).map(|()| Open::Item)?,
+        (Some(Open::Graph { directed } | Open::List { directed }), "edge") => {
+            let own = if is_gexf { is_one_of("type", &["directed"])? } else { is_one_of("directed", &["true", "1"])? };
+            graph
+                .edge(&required("source")?, &required("target")?, own.unwrap_or(*directed), place)
+                .map(|()| Open::Item)?
         }
         (Some(Open::Graph { .. }), "hyperedge" | "locator") => {
             return Err(invalid!("a <{name}> has no meaning in a simple graph"));

@@ -111,6 +111,21 @@ fn key(id: &RawValue) -> Result<String> {
     })
 }
 
+/// Whether the text is JSON with lists of nodes and of links. Other layouts are left to the reader of literals.
+pub(super) fn is_node_link(text: &str) -> bool {
+    let first = text.trim_start().trim_start_matches(['[', ' ', '\n', '\t']);
+    let has_links = |document: Document<'_>| {
+        let is_link =
+            |link: &&RawValue| link.get().starts_with('{') && serde_json::from_str::<Link<'_>>(link.get()).is_ok();
+        document.links.first().is_none_or(is_link)
+    };
+    // A failure after the links begin is damage, and this reader says more about it.
+    let is_damaged = |error: serde_json::Error| error.is_eof() && text.contains("\"nodes\"");
+    first.starts_with('{')
+        && check_nesting(text).is_ok()
+        && Document::deserialize(&mut serde_json::Deserializer::from_str(first)).map_or_else(is_damaged, has_links)
+}
+
 pub(super) fn read(text: &str, drafts: &mut Vec<Draft>) -> Result<()> {
     check_nesting(text)?;
     let bad = |error: serde_json::Error| invalid!("line {}: not node-link JSON: {error}", error.line());

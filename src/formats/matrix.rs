@@ -2,7 +2,8 @@
 
 use super::draft::{Draft, Labels};
 use super::rows::{Row, Table};
-use super::{Format, is_number, non_zero, whole};
+use super::shapes::{entry, is_bit};
+use super::{Format, whole};
 use crate::Result;
 use crate::error::{ensure, invalid, quoted};
 
@@ -14,8 +15,14 @@ pub(super) struct Layout {
     row_labels: bool,
 }
 
-fn is_bit(cell: &str) -> bool {
-    cell == "0" || cell == "1"
+fn is_number(cell: &str) -> bool {
+    entry(cell).is_some()
+}
+
+/// Whether a row's own label is that of the column at its place. R puts V or X before a number, and pandas may only count.
+fn is_own_label(row: &str, column: &str, index: usize) -> bool {
+    let counts = whole(row).is_ok_and(|number| number == index as u64 || number == index as u64 + 1);
+    row.eq_ignore_ascii_case(column) || counts && !is_number(column)
 }
 
 fn is_packed(row: &Row<'_>) -> bool {
@@ -54,6 +61,20 @@ impl Layout {
         {
             return layout(true, true);
         }
+        let is_square = |names: &[std::borrow::Cow<'_, str>]| {
+            let is_labelled =
+                body.iter().zip(names).enumerate().all(|(index, (row, name))| is_own_label(&row[0], name, index));
+            names.len() > 2
+                && has_height(body, names.len())
+                && is_labelled
+                && body.iter().all(|row| row.len() == names.len() + 1)
+        };
+        let has_corner = top[0].trim().is_empty() || body.iter().zip(&top[1..]).all(|(row, name)| row[0] == *name);
+        let is_hollow =
+            body.iter().enumerate().all(|(index, row)| row.get(index + 1).and_then(|cell| entry(cell)) == Some(false));
+        if !is_number(&top[top.len() - 1]) && (has_corner && is_square(&top[1..]) || is_square(top) && is_hollow) {
+            return layout(true, true);
+        }
         let wordy = labels.iter().any(|label| !is_number(label));
         if !body.is_empty() && same_labels && numbers(body, 1) && width <= labels.len() + 1 {
             let in_order = body.iter().zip(labels).all(|(row, label)| row[0] == *label);
@@ -70,7 +91,7 @@ impl Layout {
         let bits =
             |rows: &[&Row<'_>], from: usize| rows.iter().all(|row| row.iter().skip(from).all(|cell| is_bit(cell)));
         let hollow = |rows: &[&Row<'_>], from: usize| {
-            rows.iter().enumerate().all(|(i, row)| row.get(i + from).is_some_and(|cell| non_zero(cell) == Some(false)))
+            rows.iter().enumerate().all(|(i, row)| row.get(i + from).is_some_and(|cell| entry(cell) == Some(false)))
         };
         let counts = top.iter().zip(0..).all(|(cell, i)| {
             whole(cell).ok() == whole(&top[0]).ok().map(|first| first.saturating_add(i)) && is_bit(&top[0])
@@ -168,7 +189,7 @@ pub(super) fn read(table: &Table<'_>, layout: Layout, drafts: &mut Vec<Draft>) -
             }
             let mut add = || {
                 let is_own_label = labels.get(&row[0]).is_none()
-                    && labels.names.get(index).is_some_and(|label| label.eq_ignore_ascii_case(&row[0]));
+                    && labels.names.get(index).is_some_and(|label| is_own_label(&row[0], label, index));
                 let u = if layout.row_labels && !is_own_label { labels.vertex(&row[0])? } else { index as u32 };
                 ensure!((u as usize) < n, "no column has the label {}", quoted(&row[0]));
                 ensure!(
@@ -191,7 +212,9 @@ pub(super) fn read(table: &Table<'_>, layout: Layout, drafts: &mut Vec<Draft>) -
                     row.len() - from
                 );
                 for (cell, v) in row[from..].iter().zip(0..).filter(|(cell, _)| *cell != "0" && !cell.is_empty()) {
-                    if non_zero(cell).ok_or_else(|| invalid!("the entry {} is not a number", quoted(cell)))? {
+                    if entry(cell).ok_or_else(|| {
+                        invalid!("the entry {} is not a number; a matrix has 0 where there is no edge", quoted(cell))
+                    })? {
                         draft.add(u, v, true)?;
                     }
                 }

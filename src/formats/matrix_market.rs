@@ -40,7 +40,7 @@ pub(super) fn read(text: &str) -> Result<Draft> {
         let sizes: Vec<u64> = sizes.split_whitespace().take(4).map(whole).collect::<Result<_>>()?;
         ensure!(
             sizes.len() == 2 + usize::from(form == "coordinate"),
-            "expected the numbers of rows, columns and entries"
+            "expected the numbers of rows, columns and entries, on a line of their own with no % before them"
         );
         ensure!(sizes[0] == sizes[1], "an adjacency matrix is square, and this one is {} by {}", sizes[0], sizes[1]);
         limits::check(sizes.get(2).copied().unwrap_or(0), 2 * limits::EDGES, "entries")?;

@@ -4,6 +4,7 @@
 //! decides between them, the input is refused.
 
 mod adjacency;
+mod columns;
 mod decode;
 mod detect;
 mod dimacs;
@@ -11,16 +12,25 @@ mod dot;
 mod doubts;
 mod draft;
 mod edge_list;
+mod foreign;
 mod gml;
 pub(crate) mod graph6;
 mod graphml;
+mod header;
 pub(crate) mod json;
 mod list;
+mod listing;
+mod literal;
 mod matrix;
 mod matrix_market;
 mod metis;
+mod pajek;
 pub(crate) mod reader;
+mod retype;
 mod rows;
+mod shapes;
+mod suggest;
+mod tgf;
 mod write;
 
 #[cfg(feature = "cli")]
@@ -29,11 +39,13 @@ pub use decode::read_text;
 pub(crate) use decode::{open, read_text_within};
 pub use list::{values, values_in_table};
 pub use reader::{Reader, read_one};
+pub use suggest::graph as suggestion;
 pub(crate) use write::save;
 pub use write::write;
 
 use crate::error::{invalid, quoted};
-use crate::{Error, Graph};
+use crate::graph::Vertex;
+use crate::{Error, Graph, Integer};
 
 /// A way of writing graphs down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,10 +83,22 @@ pub enum Format {
     Dot,
     /// Node-link JSON.
     NodeLink,
+    /// Edges, neighbours or a matrix as Python, Sage, Mathematica, MATLAB or JSON write them.
+    Literal,
+    /// What nauty's `showg` and `listg` print.
+    Listing,
+    /// A table with a column of graph6.
+    Graph6Table,
+    /// Pajek's `.net`.
+    Pajek,
+    /// GEXF.
+    Gexf,
+    /// The Trivial Graph Format.
+    Tgf,
 }
 
 /// Each format's names; the first is the one that is printed.
-const NAMES: [(Format, &[&str]); 16] = [
+const NAMES: [(Format, &[&str]); 22] = [
     (Format::Graph6, &["graph6", "g6"]),
     (Format::Sparse6, &["sparse6", "s6"]),
     (Format::Digraph6, &["digraph6", "d6"]),
@@ -91,6 +115,12 @@ const NAMES: [(Format, &[&str]); 16] = [
     (Format::Gml, &["gml"]),
     (Format::Dot, &["dot", "gv"]),
     (Format::NodeLink, &["json", "node-link"]),
+    (Format::Literal, &["literal"]),
+    (Format::Listing, &["showg", "listg"]),
+    (Format::Graph6Table, &["graph6-table"]),
+    (Format::Pajek, &["pajek", "net"]),
+    (Format::Gexf, &["gexf"]),
+    (Format::Tgf, &["tgf"]),
 ];
 
 impl std::fmt::Display for Format {
@@ -149,6 +179,18 @@ fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
     (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty())
 }
 
+/// The same without comments.
+fn content_lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
+    lines(text).filter(|(_, line)| !line.starts_with(['#', '%']))
+}
+
+/// The first line of the edge lists that we write. Below it, a name alone on a row declares a vertex.
+const EDGE_LIST_MARK: &str = "# edge list";
+
+fn is_marked(text: &str) -> bool {
+    lines(text).next().is_some_and(|(_, line)| line == EDGE_LIST_MARK)
+}
+
 /// The number of the line that holds byte `offset`.
 fn line_of(text: &str, offset: usize) -> usize {
     1 + memchr::memchr_iter(b'\n', &text.as_bytes()[..offset.min(text.len())]).count()
@@ -171,7 +213,23 @@ fn is_number(text: &str) -> bool {
     non_zero(text).is_some()
 }
 
+/// The vertices by value, if all names are integers. `05` and `5` go by their text, so the order of rows never matters.
+fn numeric_order(names: &[String]) -> Option<Vec<Vertex>> {
+    let values = names
+        .iter()
+        .zip(0..)
+        .map(|(name, v)| Some((name.strip_prefix('+').unwrap_or(name).parse::<Integer>().ok()?, name, v)));
+    let mut values: Vec<(Integer, &String, Vertex)> = values.collect::<Option<_>>()?;
+    values.sort_unstable();
+    Some(values.into_iter().map(|(.., v)| v).collect())
+}
+
+/// How a message offers a format. `detect` takes the offer out again unless the text then reads without doubt.
+fn offer(format: Format) -> String {
+    format!(" (--format {format})")
+}
+
 /// The refusal of a file that has two readings.
 fn ambiguous(doubt: &str, first: (&str, Format), second: (&str, Format)) -> Error {
-    invalid!("{doubt}: this may be {} (--format {}) or {} (--format {})", first.0, first.1, second.0, second.1)
+    invalid!("{doubt}: this may be {}{} or {}{}", first.0, offer(first.1), second.0, offer(second.1))
 }

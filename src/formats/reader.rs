@@ -1,7 +1,8 @@
 //! One source of graphs: a family, a stream of lines, or a whole document.
 
+use super::detect::Content;
 use super::draft::Draft;
-use super::{Format, Options, Reading, decode, detect, graph6};
+use super::{Format, Options, Reading, decode, detect, graph6, suggest};
 use crate::error::{ensure, invalid};
 use crate::graph::{Graph, family, is_family};
 use crate::{Error, Result};
@@ -92,6 +93,8 @@ impl Reader {
                 .err()
                 .map_or_else(|| invalid!("no such file"), |error| error.at("no such file, and also"))
                 .at(spec));
+        } else if let Some(meant) = suggest::graph(spec).filter(|_| spec != "-" && !Path::new(spec).exists()) {
+            return Err(invalid!("{}: no such file; did you mean {meant}?", origin.name));
         } else {
             return Self::from_path(Path::new(spec), options);
         };
@@ -182,6 +185,11 @@ impl Iterator for Reader {
 }
 
 impl Source {
+    fn stream(head: Vec<u8>, input: Box<dyn BufRead + Send>) -> Self {
+        let line_end = if !head.contains(&b'\n') && head.contains(&b'\r') { b'\r' } else { b'\n' };
+        Self::Stream(Stream { input, pending: head, start: 0, line: 1, line_end, previous: Previous::Line(Vec::new()) })
+    }
+
     fn new(input: Box<dyn Read + Send>, origin: &Origin, format: Option<Format>) -> Result<Self> {
         let (mut input, mut head) = (decode::decoded(input)?, Vec::new());
         // One whole line that is not blank, or enough of a long one, tells a stream from a document.
@@ -198,19 +206,13 @@ impl Source {
         }
         let nauty = |format| matches!(format, Format::Graph6 | Format::Sparse6 | Format::Digraph6);
         if format.map_or_else(|| detect::is_stream(&head), nauty) {
-            let line_end = if !head.contains(&b'\n') && head.contains(&b'\r') { b'\r' } else { b'\n' };
-            return Ok(Self::Stream(Stream {
-                input,
-                pending: head,
-                start: 0,
-                line: 1,
-                line_end,
-                previous: Previous::Line(Vec::new()),
-            }));
+            return Ok(Self::stream(head, input));
         }
         let (text, legacy) = decode::slurp(head, &mut input)?;
-        let mut drafts = Vec::new();
-        let outcome = detect::read(&text, format, &origin.name, &mut drafts);
+        let (drafts, outcome) = match detect::read(&text, format, &origin.name) {
+            Content::Graphs(drafts, outcome) => (drafts, outcome),
+            Content::Lines(lines) => return Ok(Self::stream(lines.into_bytes(), input)),
+        };
         drop(text);
         ensure!(outcome.is_err() || !drafts.is_empty(), "there is no graph");
         let several = drafts.len() > 1;

@@ -23,9 +23,7 @@ pub(super) struct Table<'a> {
 impl<'a> Table<'a> {
     pub fn new(text: &'a str) -> Result<Self> {
         let announced = super::lines(text).next().and_then(|(_, line)| announced_separator(line));
-        if super::edge_list::is_marked(text)
-            && text.split('"').step_by(2).all(|bare| !bare.contains(['\t', ';', ',', '|']))
-        {
+        if super::is_marked(text) && text.split('"').step_by(2).all(|bare| !bare.contains(['\t', ';', ',', '|'])) {
             return Self::split(text, BLANK);
         }
         for separator in announced.into_iter().chain(*b"\t;,|") {
@@ -53,6 +51,18 @@ impl<'a> Table<'a> {
         Self::split(text, BLANK)
     }
 
+    /// A table in which braces and brackets are letters like any other, as in graph6.
+    pub fn plain(text: &'a str) -> Result<Self> {
+        let first = super::content_lines(text).next().map_or("", |(_, line)| line);
+        Self::split(
+            text,
+            [b'\t', b',', b';']
+                .into_iter()
+                .find(|mark| first.as_bytes().get(1..).is_some_and(|rest| rest.contains(mark)))
+                .unwrap_or(BLANK),
+        )
+    }
+
     fn split(text: &'a str, separator: u8) -> Result<Self> {
         let mut table = Self { text, separator, sample: Vec::new() };
         let (mut rows, mut cells) = (table.rows(), Vec::new());
@@ -73,6 +83,21 @@ impl<'a> Table<'a> {
         let first = super::lines(self.text).next();
         let announcement = first.filter(|(_, line)| announced_separator(line).is_some()).map(|(number, _)| number);
         Rows { rest: self.text, line: 0, announcement, separator: self.separator, parted: false, width: 0 }
+    }
+
+    /// Whether a cell stood in quotes, so that it is a name whatever it holds.
+    pub fn is_quoted(&self, cell: &str) -> bool {
+        let start = cell.as_ptr().addr().wrapping_sub(self.text.as_ptr().addr());
+        start > self.text.len() || self.text.as_bytes()[..start].ends_with(b"\"")
+    }
+
+    /// All rows after the first `count`, in memory.
+    pub fn all_rows_after(&self, count: usize) -> Result<Vec<Row<'a>>> {
+        let (mut rows, mut row, mut all) = (self.rows_after(count)?, Row::new(), Vec::new());
+        while rows.next(&mut row)?.is_some() {
+            all.push(std::mem::take(&mut row));
+        }
+        Ok(all)
     }
 
     /// The rows after the first `count`.

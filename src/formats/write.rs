@@ -1,6 +1,6 @@
 //! Graphs to text, and text to files.
 
-use super::{Format, edge_list, graph6};
+use super::{EDGE_LIST_MARK, Format, graph6, numeric_order};
 use crate::error::{ensure, invalid, quoted};
 use crate::{Graph, Result};
 use std::fmt::Write as _;
@@ -21,9 +21,9 @@ pub fn write(graph: &Graph, format: Format) -> Result<String> {
         Format::Graph6 => Ok(graph6::write_graph6(graph)? + "\n"),
         Format::Sparse6 => Ok(graph6::write_sparse6(graph) + "\n"),
         Format::EdgeList => {
-            let (names, mut text) = (names(cell)?, format!("{}\n", edge_list::MARK));
+            let (names, mut text) = (names(cell)?, format!("{}\n", EDGE_LIST_MARK));
             // The edges alone would lose isolated vertices, and any order but the numeric one.
-            let is_numeric = edge_list::numeric_order(&names).is_some_and(|order| order.is_sorted());
+            let is_numeric = numeric_order(&names).is_some_and(|order| order.is_sorted());
             if !is_numeric || graph.vertices().any(|v| graph.degree(v) == 0) {
                 names.iter().for_each(|name| _ = writeln!(text, "{name}"));
             }

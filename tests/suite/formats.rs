@@ -4,12 +4,12 @@ use hatguess::formats::{self, Format, Options, Reader, Reading};
 use hatguess::{Error, Graph, exact};
 use std::io::{Cursor, Write};
 
-fn read(bytes: impl AsRef<[u8]>) -> hatguess::Result<Vec<Reading>> {
+pub fn read(bytes: impl AsRef<[u8]>) -> hatguess::Result<Vec<Reading>> {
     Reader::new(Cursor::new(bytes.as_ref().to_vec()), "input", Options::default())?.collect()
 }
 
 /// The names in order, then the edges by position.
-fn shown(graph: &Graph) -> String {
+pub fn shown(graph: &Graph) -> String {
     let names: Vec<_> = graph.vertices().map(|v| graph.name(v)).collect();
     format!("{}: {}", names.join("|"), graph.edges().map(|[u, v]| format!("{u}{v}")).collect::<Vec<_>>().join(" "))
 }

@@ -6,6 +6,7 @@ mod constructions;
 mod false_claims;
 mod forger;
 mod formats;
+mod forms;
 mod fractional;
 mod games;
 mod hostile;

@@ -1,0 +1,101 @@
+//! An edge list without a header has to earn its reading: each field must be an end or a weight.
+
+use super::rows::{Row, Table};
+use super::{Format, is_number, lines, offer, whole};
+use crate::Result;
+use crate::error::{ensure, invalid, quoted};
+
+pub(super) const ARROWS: [&str; 4] = ["--", "->", "-", "<->"];
+const ADVICE: &str =
+    "for an edge list, name its columns in a header such as `source,target,label`, and put names with blanks in quotes";
+
+/// The words of KONECT's first line, such as `% bip unweighted`.
+pub(super) fn konect_kind(text: &str) -> Option<&str> {
+    let first = lines(text).next()?.1.strip_prefix('%')?.split_whitespace().next()?;
+    ["sym", "asym", "bip"].contains(&first).then_some(first)
+}
+
+/// The fields of a row after its two ends.
+pub(super) fn after_ends<'r, 'a>(row: &'r Row<'a>) -> &'r [std::borrow::Cow<'a, str>] {
+    let has_arrow = row.len() > 2 && ARROWS.contains(&&*row[1]);
+    row.get(2 + usize::from(has_arrow)..).unwrap_or_default()
+}
+
+/// Refuses a table in which some field is unaccounted for. Otherwise it may give a doubt to warn of.
+pub(super) fn check(table: &Table<'_>, skip: usize) -> Result<Option<String>> {
+    let Some((first_line, first)) = table.sample.get(skip) else { return Ok(None) };
+    let is_fraction = |cell: &str| is_number(cell) && whole(cell).is_err();
+    // KONECT follows the weight with a time.
+    let most_extra = if konect_kind(table.text).is_some() { 2 } else { 1 };
+    let (mut rows, mut row) = (table.rows_after(skip)?, Row::new());
+    while let Some(line) = rows.next(&mut row)? {
+        if row.len() == 2 && first.len() == 2 {
+            continue;
+        }
+        let longer = if row.len() > first.len() { &row } else { first };
+        let is_padded = table.is_delimited() && rows.width >= first.len() && row.len() < first.len();
+        let may_differ =
+            after_ends(longer).first().is_none_or(|cell| is_fraction(cell) || is_padded && is_number(cell));
+        if row.len() != first.len() && !may_differ {
+            ensure!(
+                !ARROWS.contains(&&*longer[1]),
+                "line {line}: an arrow has several ends here; write lists of neighbours as `0: 1 2`"
+            );
+            let lists = offer(Format::AdjacencyList);
+            let sizes = format!("this row has {} entries, and line {first_line} has {}", row.len(), first.len());
+            return Err(invalid!("line {line}: {sizes}, as in lists of neighbours{lists}; {ADVICE}"));
+        }
+        let extra = after_ends(&row);
+        let is_weight = |cell: &str| is_number(cell) || ["NA", "NaN", "nan", "None", "inf"].contains(&cell);
+        if let Some(cell) = extra.iter().find(|cell| !is_weight(cell)).or(extra.get(most_extra)) {
+            let lists = if are_lists(table, skip)? {
+                format!(", but may be a neighbour{}", offer(Format::AdjacencyList))
+            } else {
+                String::new()
+            };
+            return Err(invalid!(
+                "line {line}: the field {} is neither an end nor a weight{lists}; {ADVICE}",
+                quoted(cell)
+            ));
+        }
+    }
+    if first.len() != 3 || whole(&first[2]).is_err() {
+        return Ok(None);
+    }
+    if are_lists(table, skip)? {
+        let lists = offer(Format::AdjacencyList);
+        return Err(invalid!(
+            "line {first_line}: the third column holds neighbours, as in an adjacency list{lists}; {ADVICE}"
+        ));
+    }
+    Ok(doubt_about_numbers(&table.sample[skip..])
+        .map(|doubt| format!("the third column was taken as a weight, but {doubt}")))
+}
+
+/// In an adjacency list each vertex heads one row, and its neighbours name it in turn.
+fn are_lists(table: &Table<'_>, skip: usize) -> Result<bool> {
+    let (mut rows, mut row, mut lists) = (table.rows_after(skip)?, Row::new(), rustc_hash::FxHashMap::default());
+    while rows.next(&mut row)?.is_some() {
+        if lists.insert(row[0].clone(), row[1..].to_vec()).is_some() {
+            return Ok(false);
+        }
+    }
+    let pairs = || lists.iter().flat_map(|(v, list)| list.iter().map(move |w| (v, w)));
+    let listed: rustc_hash::FxHashSet<_> = pairs().collect();
+    Ok(pairs().all(|(v, w)| v != w && listed.contains(&(w, v))))
+}
+
+/// What else three columns of whole numbers may be.
+fn doubt_about_numbers(rows: &[(usize, Row<'_>)]) -> Option<&'static str> {
+    let firsts = || rows.iter().map(|(_, row)| whole(&row[0]).ok());
+    let counts_from = |start: u64| firsts().eq((start..).take(rows.len()).map(Some));
+    let is_end = |cell: &str| rows.iter().any(|(_, row)| row.iter().take(2).any(|end| end == cell));
+    match rows.len() {
+        2 => Some("the two rows may also be the first and the second ends of three edges"),
+        3.. if counts_from(0) || counts_from(1) => Some("the first may count the rows, and the other two be the ends"),
+        3.. if rows.iter().all(|(_, row)| row.get(2).is_some_and(|cell| is_end(cell) && !row[..2].contains(cell))) => {
+            Some("it holds names of vertices, as in a list of triangles")
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,179 @@
+//! Lists: of edges, of the rows of a matrix, of each vertex's neighbours, or of whole graphs.
+
+use super::calls::edge_call;
+use super::dicts::{self, edge_record};
+use super::meaning::{Builder, Context};
+use super::tokens::Link;
+use super::tree::{Item, Kind};
+use crate::Result;
+use crate::formats::draft::Draft;
+use crate::formats::shapes::{self, entry};
+use crate::formats::{Format, graph6 as nauty, is_number};
+
+pub(super) fn graph6(item: &Item<'_>, context: Context<'_>) -> Result<Draft> {
+    let line = nauty::bare(item.text().unwrap_or_default().as_bytes());
+    nauty::parse(line).map_err(|error| context.error(item.start, format_args!("this string is not graph6: {error}")))
+}
+
+/// Whether all items are strings of graph6. Two short words are more likely the ends of an edge.
+pub(super) fn are_graph6(items: &[Item<'_>]) -> bool {
+    let is_graph6 = |item: &Item<'_>| matches!(&item.kind, Kind::Quoted(text) if nauty::parse(nauty::bare(text.as_bytes())).is_ok());
+    !items.is_empty() && items.iter().all(is_graph6)
+}
+
+/// Whether each item is a graph of its own. With two lists in each, they might all be edges between tuples.
+pub(super) fn are_graphs(items: &[Item<'_>]) -> bool {
+    let is_graph = |item: &Item<'_>| match &item.kind {
+        Kind::List('{', _) if item.entries().is_some() => edge_record(item).is_none() && !item.is_flat(),
+        Kind::List(bracket, inner) => {
+            *bracket != '(' && !inner.is_empty() && inner.iter().all(|part| part.text().is_none())
+        }
+        Kind::Call(..) => edge_call(item).is_none() && !item.is_flat() && item.text().is_none(),
+        _ => false,
+    };
+    let may_be_edge = |item: &Item<'_>| {
+        item.entries().is_none() && item.items().is_some_and(|ends| ends.len() == 2 && ends.iter().all(Item::is_flat))
+    };
+    are_graph6(items) || !items.is_empty() && items.iter().all(is_graph) && !items.iter().all(may_be_edge)
+}
+
+/// Reads a list that is one graph.
+pub(super) fn read(items: &[Item<'_>], start: usize, context: Context<'_>) -> Result<Draft> {
+    let mut builder = Builder::new(context);
+    if let [vertices, edges] = items
+        && let Some((vertices, edges)) = vertices_and_edges(vertices, edges)
+    {
+        builder.declare(vertices.iter())?;
+        add_edges(edges, &mut builder)?;
+        return Ok(builder.finish());
+    }
+    if items.iter().all(Item::is_flat) && !items.is_empty() {
+        if let Some(draft) = table(items, start, &mut builder)? {
+            return Ok(draft);
+        }
+    } else if items.iter().any(|item| {
+        !item.is_tuple() && item.items().is_some_and(|ends| ends.len() == 2 && ends.iter().all(Item::is_flat))
+    }) {
+        let cause =
+            "these may be edges between tuples, or graphs with two edges each; write each edge in round brackets";
+        return Err(context.error(start, cause));
+    }
+    add_edges(items, &mut builder)?;
+    Ok(builder.finish())
+}
+
+/// Sage's `[vertices, edges]`.
+pub(super) fn vertices_and_edges<'i, 'a>(
+    vertices: &'i Item<'a>,
+    edges: &'i Item<'a>,
+) -> Option<(&'i [Item<'a>], &'i [Item<'a>])> {
+    let edges = edges.items().filter(|edges| !edges.is_empty() && edges.iter().all(|edge| edge.text().is_none()))?;
+    vertices.items().filter(|_| vertices.is_flat()).map(|vertices| (vertices, edges))
+}
+
+/// Reads rows of plain values as a matrix or as lists of neighbours, or gives `None` if they are edges.
+fn table(items: &[Item<'_>], start: usize, builder: &mut Builder<'_>) -> Result<Option<Draft>> {
+    let context = builder.context;
+    let rows: Vec<Vec<&str>> =
+        items.iter().map(|row| row.items().into_iter().flatten().filter_map(Item::text).collect()).collect();
+    let (count, width) = (rows.len(), rows[0].len());
+    let is_even = rows.iter().all(|row| row.len() == width);
+    let are_tuples = items.iter().all(Item::is_tuple);
+    let is_square = is_even && count == width && rows.iter().flatten().all(|cell| entry(cell).is_some());
+    let is_hollow = is_square && (0..count).all(|v| entry(rows[v][v]) == Some(false));
+    let is_symmetric = is_square && (0..count).all(|v| (0..v).all(|u| entry(rows[u][v]) == entry(rows[v][u])));
+    let are_bits = rows.iter().flatten().all(|cell| shapes::is_bit(cell));
+    let is_matrix = match count {
+        1 => is_square && are_bits,
+        2 => is_hollow && (are_bits && !are_tuples || is_symmetric && rows[0][1] == rows[1][0]),
+        3 => is_square && (are_bits || is_hollow && is_symmetric),
+        _ => is_square && (are_bits || is_hollow || is_symmetric),
+    };
+    if is_matrix {
+        return matrix(&rows).map(Some);
+    }
+    if is_hollow && !are_tuples {
+        return Err(context.error(
+            start,
+            "this may be a matrix or a list of edges; write edges in round brackets, or a matrix with 0 and 1",
+        ));
+    }
+    match shapes::neighbour_rows(&rows, Format::Literal)? {
+        Some(draft) if !is_even || width != 2 => return Ok(Some(draft)),
+        Some(_) if count > 3 && !are_tuples => builder.draft.warnings.push(shapes::PAIRS_MAY_BE_NEIGHBOURS.into()),
+        _ => {}
+    }
+    let is_set = |item: &Item<'_>| matches!(item.kind, Kind::List('{', _));
+    let has_labels = is_even && width == 3 && !items.iter().any(is_set) && !(are_bits && count > 1);
+    if is_even && width == 2 || has_labels {
+        if has_labels
+            && rows.iter().all(|row| {
+                is_number(row[2]) && !row[2].contains('.')
+                    || rows.iter().take(50).any(|other| other[..2].contains(&row[2]))
+            })
+        {
+            builder
+                .draft
+                .warnings
+                .push("the third entry of each row was taken as a weight, and not as a vertex".into());
+        }
+        return Ok(None);
+    }
+    let cause = shapes::misfit(&rows).unwrap_or_else(|| {
+        "these rows are no pairs, no square matrix, and no lists of neighbours that name each other; write each edge as a pair".into()
+    });
+    Err(context.error(start, cause))
+}
+
+fn matrix(rows: &[Vec<&str>]) -> Result<Draft> {
+    let mut draft = Draft::numbered(Format::Matrix, rows.len() as u64, 0)?;
+    for (row, u) in rows.iter().zip(0..) {
+        row.iter()
+            .zip(0..)
+            .filter(|(cell, _)| entry(cell) == Some(true))
+            .try_for_each(|(_, v)| draft.add(u, v, true))?;
+    }
+    Ok(draft)
+}
+
+/// Adds items that must each be an edge.
+pub(super) fn add_edges(items: &[Item<'_>], builder: &mut Builder<'_>) -> Result<()> {
+    let context = builder.context;
+    for item in items {
+        if let Some((ends, link)) = edge_call(item) {
+            builder.edge(&ends[0], &ends[1], link == Link::Arc)?;
+        } else if let Some([u, v]) = edge_record(item) {
+            builder.edge(u, v, false)?;
+            dicts::weight(item).into_iter().for_each(|weight| builder.weight(weight));
+        } else if let Kind::Chain(link, path) = &item.kind {
+            add_chain(*link, path, builder)?;
+        } else if let Some([u, v, data @ ..]) = item.items().filter(|_| item.entries().is_none())
+            && (data.len() <= 1 || data.len() == 2 && data[1].entries().is_some())
+        {
+            builder.edge(u, v, false)?;
+            data.first()
+                .filter(|_| data.len() == 1)
+                .into_iter()
+                .for_each(|data| builder.weight(dicts::weight(data).unwrap_or(data)));
+        } else {
+            let cause = format!("expected an edge such as (0, 1) or 0-1, and found {}", context.shown(item));
+            return Err(context.error(item.start, cause));
+        }
+    }
+    Ok(())
+}
+
+fn add_chain(link: Link, path: &[Item<'_>], builder: &mut Builder<'_>) -> Result<()> {
+    let context = builder.context;
+    if link == Link::Dash && path.len() > 2 {
+        return Err(context.error(
+            path[0].start,
+            "a dash may join two vertices or be part of a name; put names in quotes, and write one edge at a time",
+        ));
+    }
+    if let Some(list) = path.iter().find(|end| end.items().is_some() && !end.is_tuple()) {
+        return Err(context
+            .error(list.start, "an edge has one vertex at each end; write neighbours as a dict, such as {0: [1, 2]}"));
+    }
+    path.windows(2).try_for_each(|ends| builder.edge(&ends[0], &ends[1], link == Link::Arc))
+}

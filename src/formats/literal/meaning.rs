@@ -1,0 +1,115 @@
+//! What all readers of a tree share: places in the text, names of vertices, and the graph so far.
+
+use super::tree::Item;
+use crate::error::{invalid, quoted};
+use crate::formats::draft::{Draft, Labels};
+use crate::formats::{Format, line_of, non_zero, numeric_order};
+use crate::graph::Vertex;
+use crate::{Error, Result};
+use std::borrow::Cow;
+
+#[derive(Clone, Copy)]
+pub(super) struct Context<'a> {
+    pub text: &'a str,
+    /// Whether a call around this part, such as `DiGraph(...)`, says that pairs are arcs.
+    pub directed: bool,
+    /// Whether one such as `Graph(...)` says that they are edges.
+    pub is_declared_graph: bool,
+}
+
+impl Context<'_> {
+    pub fn error(self, start: usize, cause: impl std::fmt::Display) -> Error {
+        invalid!("line {}: {cause}", line_of(self.text, start))
+    }
+
+    /// The text of an item's line from its start, for a message.
+    pub fn shown(self, item: &Item<'_>) -> String {
+        quoted(self.text[item.start..].lines().next().unwrap_or_default())
+    }
+}
+
+/// The name of a vertex: a word, a string, or a tuple of those. `3.0` and `3.` are 3.
+pub(super) fn name<'i>(item: &'i Item<'_>) -> Option<Cow<'i, str>> {
+    if let Some(text) = item.text() {
+        let whole = text.split_once('.').filter(|(before, after)| {
+            let is_quoted = matches!(item.kind, super::tree::Kind::Quoted(_));
+            !is_quoted && before.parse::<i64>().is_ok() && after.bytes().all(|digit| digit == b'0')
+        });
+        return Some(whole.map_or(text, |(before, _)| before).into());
+    }
+    let parts: Vec<_> = item.items()?.iter().map(name).collect::<Option<_>>()?;
+    Some(format!("({})", parts.join(", ")).into())
+}
+
+/// A graph whose vertices are named as they come.
+pub(super) struct Builder<'a> {
+    pub draft: Draft,
+    pub context: Context<'a>,
+    labels: Labels,
+    /// Whether all vertices have been listed, so that their order stands and no edge may bring another.
+    is_closed: bool,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(context: Context<'a>) -> Self {
+        Self { draft: Draft::new(Format::Literal), context, labels: Labels::default(), is_closed: false }
+    }
+
+    pub fn vertex(&mut self, item: &Item<'_>) -> Result<Vertex> {
+        let context = self.context;
+        let name = name(item)
+            .ok_or_else(|| context.error(item.start, format_args!("{} is no vertex", context.shown(item))))?;
+        match self.labels.get(&name) {
+            Some(v) => Ok(v),
+            None if self.is_closed => {
+                Err(context.error(item.start, format_args!("{} is not among the vertices", quoted(&name))))
+            }
+            None => self.labels.vertex(&name),
+        }
+    }
+
+    /// Lists all vertices, in order.
+    pub fn declare<'i>(&mut self, vertices: impl Iterator<Item = &'i Item<'i>>) -> Result<()> {
+        for item in vertices {
+            let count = self.labels.names.len();
+            if self.vertex(item)? as usize != count {
+                return Err(self.context.error(item.start, "this vertex is listed twice"));
+            }
+        }
+        self.is_closed = true;
+        Ok(())
+    }
+
+    /// Lists the vertices 0 to n - 1.
+    pub fn declare_count(&mut self, count: &Item<'_>) -> Result<()> {
+        let n = count.text().and_then(|text| text.parse::<u64>().ok());
+        let n = n.ok_or_else(|| self.context.error(count.start, "expected the number of vertices"))?;
+        crate::limits::check(n, crate::limits::VERTICES, "vertices")?;
+        (0..n).try_for_each(|v| self.labels.vertex(&v.to_string()).map(drop))?;
+        self.is_closed = true;
+        Ok(())
+    }
+
+    pub fn edge(&mut self, u: &Item<'_>, v: &Item<'_>, directed: bool) -> Result<()> {
+        let (u, v) = (self.vertex(u)?, self.vertex(v)?);
+        self.draft.add(u, v, directed || self.context.directed)
+    }
+
+    /// Takes note of an edge's weight, which is otherwise passed over.
+    pub fn weight(&mut self, weight: &Item<'_>) {
+        if weight.text().and_then(non_zero) == Some(false) {
+            self.draft.zero_weight(|| line_of(self.context.text, weight.start));
+        }
+    }
+
+    /// Takes lists of neighbours as edges, and perhaps warns if some list is not answered.
+    pub fn forget_direction(&mut self, warns: bool) {
+        if warns { self.draft.forget_direction_of_lists(&self.labels.names) } else { self.draft.forget_direction() }
+    }
+
+    pub fn finish(mut self) -> Draft {
+        let order = numeric_order(&self.labels.names).filter(|_| !self.is_closed);
+        self.draft.name(self.labels.names, order.as_deref());
+        self.draft
+    }
+}

@@ -1,0 +1,86 @@
+//! Graphs as programs write and print them: lists of edges, dicts, matrices and calls such as `Graph(...)`.
+//!
+//! `tokens` and `tree` know brackets and marks, but no graphs. `calls`, `lists` and `dicts` find the graph in
+//! a tree, and refuse every part of it that they cannot account for.
+
+mod calls;
+mod dicts;
+mod lists;
+mod meaning;
+mod opening;
+mod tokens;
+mod tree;
+mod values;
+
+pub(super) use opening::opens;
+pub(super) use values::{Values, values};
+
+use super::draft::Draft;
+use crate::Result;
+use calls::Content;
+use meaning::{Builder, Context};
+use tree::{Item, Kind};
+
+pub(super) fn read(text: &str, drafts: &mut Vec<Draft>) -> Result<()> {
+    let (items, has_commas) = tree::parse(text)?;
+    let context = Context { text, directed: false, is_declared_graph: false };
+    // Edges or rows may stand bare, without brackets around them all.
+    let is_part = |item: &Item<'_>| match &item.kind {
+        Kind::List('(', _) | Kind::Chain(..) => true,
+        Kind::List(..) if item.entries().is_some() => dicts::edge_record(item).is_some(),
+        Kind::List(_, inner) => item.is_flat() && !lists::are_graph6(inner),
+        _ => calls::edge_call(item).is_some(),
+    };
+    let is_empty_list = matches!(&items[..], [only] if only.items().is_some_and(<[_]>::is_empty));
+    let is_tuple_of_parts =
+        matches!(&items[..], [only] if only.is_tuple() && !only.is_flat() && !opening::is_nested_pair(only));
+    let is_bare = !items.is_empty() && !is_empty_list && !is_tuple_of_parts && items.iter().all(is_part);
+    if has_commas && items.len() > 1 || is_bare {
+        return list(&items, items[0].start, context, drafts);
+    }
+    items.iter().try_for_each(|item| graphs(item.entry().map_or(item, |(_, value)| value), context, drafts))
+}
+
+/// Reads an item that stands for one graph, or for several.
+fn graphs(item: &Item<'_>, context: Context<'_>, drafts: &mut Vec<Draft>) -> Result<()> {
+    match &item.kind {
+        Kind::List('{', items) if item.entries().is_some() && !items.is_empty() => {
+            let dicts::Record { mut builder, edges } = dicts::read(item, context)?;
+            lists::add_edges(edges, &mut builder)?;
+            drafts.push(builder.finish());
+        }
+        Kind::List(_, items) => list(items, item.start, context, drafts)?,
+        Kind::Quoted(_) => drafts.push(lists::graph6(item, context)?),
+        Kind::Call(..) => call(item, context, drafts)?,
+        _ => {
+            return Err(context.error(item.start, "expected a list of edges, a dict of neighbours, a matrix or graph6"));
+        }
+    }
+    Ok(())
+}
+
+fn call(item: &Item<'_>, mut context: Context<'_>, drafts: &mut Vec<Draft>) -> Result<()> {
+    let content = calls::read(item, &mut context)?;
+    let mut builder = Builder::new(context);
+    match content {
+        Content::Whole(inner) => return graphs(inner, context, drafts),
+        Content::Parts { vertices, edges } => {
+            match vertices.items() {
+                Some(vertices) => builder.declare(vertices.iter())?,
+                None => builder.declare_count(vertices)?,
+            }
+            lists::add_edges(edges, &mut builder)?;
+        }
+        Content::Ends(first, second) => first.iter().zip(second).try_for_each(|(u, v)| builder.edge(u, v, false))?,
+    }
+    drafts.push(builder.finish());
+    Ok(())
+}
+
+fn list(items: &[Item<'_>], start: usize, context: Context<'_>, drafts: &mut Vec<Draft>) -> Result<()> {
+    if lists::are_graphs(items) {
+        return items.iter().try_for_each(|item| graphs(item, context, drafts));
+    }
+    drafts.push(lists::read(items, start, context)?);
+    Ok(())
+}
