@@ -1,24 +1,20 @@
 """Hands the shards to Dask, and stores each one as it comes back."""
 
-import logging
 import os
 import sys
 import time
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack
-from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from .._call import Record
+from .cluster import computed, connected
 from .job import Job, plan
-from .store import Store, stored_shards
+from .nauty import PARTS_PER_SHARD, Stamp
+from .store import Shard, Store, stored_shards
 from .summary import Census, Tally
-from .worker import run_shard
+from .worker import count_shard, run_shard
 
 DEFAULT_SHARDS = 32
-#: The shards that the scheduler holds at once, which bounds the driver's memory.
-IN_FLIGHT = 4096
 
 PathLike = str | os.PathLike[str]
 
@@ -56,63 +52,77 @@ def census(
 def total(job: Job, folder: Path, scheduler: str | None, workers: int | None, progress: bool) -> Tally:
     if workers is not None and workers < 1:
         raise ValueError("the number of workers must be at least 1")
-    store, tally, missing = Store(folder, job), Tally(), []
-    shards = len(job.pieces)
-    for shard in range(shards):
-        if summary := store.load(shard):
-            tally.add(summary)
+    store, tally, cuts, missing = Store(folder, job), Tally(), _Cuts(job), []
+    for shard in range(len(job.pieces)):
+        if stored := store.load(shard):
+            cuts.admit(shard, stored)
+            tally.add(stored.summary)
         else:
             missing.append(shard)
-    begun, shown = time.monotonic(), 0.0
-    try:
-        for done, (shard, summary) in enumerate(_computed(job, missing, scheduler, workers), 1):
-            store.save(shard, summary)
-            tally.add(summary)
-            seconds, left = time.monotonic() - begun, len(missing) - done
-            if progress and (left == 0 or seconds > shown + (0.2 if sys.stderr.isatty() else 5)):
-                line = f"{shards - left} of {shards} shards, {tally.graphs:,} graphs"
-                line += f", about {seconds * left / done:.0f} s left" if left else ""
-                print(f"\r\x1b[K{line}" if sys.stderr.isatty() else f"{line}\n", end="", file=sys.stderr, flush=True)
-                shown = seconds
-    finally:
-        if shown and sys.stderr.isatty():
-            print(file=sys.stderr)
+    if not missing:
+        return tally
+    with connected(scheduler, workers) as client:
+        results = computed(client, run_shard, job, missing, cuts.parts_per_shard(client))
+        for shard, result in _shown(results, len(missing), len(job.pieces), tally) if progress else results:
+            cuts.admit(shard, result)
+            store.save(shard, result)
+            tally.add(result.summary)
     return tally
 
 
-def _computed(job: Job, shards: list[int], scheduler: str | None, workers: int | None) -> Iterator[tuple[int, Record]]:
-    """Each shard once. Dask runs the shards of a dead worker again, and only a whole result comes back."""
-    if not shards:
-        return
-    try:
-        import distributed
-        from dask.system import CPU_COUNT
-    except ImportError as error:
-        raise ImportError("a census needs Dask: pip install 'hatguess[census]'") from error
-    with ExitStack() as stack:
-        cluster: Any = scheduler
-        if scheduler is None:
-            # The work holds no GIL, so threads serve, and they start at once.
-            cores = workers or CPU_COUNT
-            web = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
-            local = {"processes": False, "scheduler_kwargs": web, "silence_logs": logging.CRITICAL}
-            cluster = stack.enter_context(
-                distributed.LocalCluster(
-                    n_workers=1, threads_per_worker=cores, worker_dashboard_address="127.0.0.1:0", **local
-                )
+class _Cuts:
+    """Makes sure that all shards come from one way of cutting the job. Otherwise graphs would be missed or doubled."""
+
+    def __init__(self, job: Job) -> None:
+        self.job = job
+        self.first: tuple[int, Stamp] | None = None
+        #: The number of graphs in each shard that was stored without a stamp.
+        self.unstamped: dict[int, int] = {}
+
+    def admit(self, shard: int, result: Shard) -> None:
+        if result.stamp is None:
+            self.unstamped[shard] = result.summary["graphs"]
+            return
+        self.first = other, known = self.first or (shard, result.stamp)
+        if not known.agrees_with(result.stamp):
+            raise ValueError(
+                f"shard {other} comes from nauty {known.version}, and shard {shard} from nauty {result.stamp.version}, "
+                f"which may cut the job in other places. Put the same {self.job.generator[0]} on every worker, and "
+                "run the same command again"
             )
-        client = stack.enter_context(distributed.Client(cluster, set_as_default=False))
-        pieces, waiting, running = job.pieces, iter(shards), {}
-        finished = distributed.as_completed(loop=client.loop)
 
-        def submit(count: int) -> None:
-            for shard in islice(waiting, count):
-                future = client.submit(run_shard, job, *pieces[shard], pure=False)
-                running[future.key] = shard
-                finished.add(future)
+    def parts_per_shard(self, client: Any) -> int:
+        """The cut with which to go on. Shards without a stamp are counted again, to see which one they had."""
+        if self.first:
+            return self.first[1].parts_per_shard
+        if self.job.files or not self.unstamped:
+            return PARTS_PER_SHARD[0]
+        for parts in PARTS_PER_SHARD:
+            counted = dict(computed(client, count_shard, self.job, self.unstamped, parts))
+            if {shard: result.summary["graphs"] for shard, result in counted.items()} == self.unstamped:
+                for shard, result in counted.items():
+                    self.admit(shard, result)
+                return parts
+        raise ValueError(
+            f"the stored shards do not hold the graphs that this {self.job.generator[0]} gives for them, so several "
+            "versions of nauty may have made them. Start the census again in a new folder"
+        )
 
-        submit(IN_FLIGHT)
-        for future in finished:
-            yield running.pop(future.key), future.result()
-            future.release()
-            submit(1)
+
+def _shown(
+    results: Iterator[tuple[int, Shard]], missing: int, shards: int, tally: Tally
+) -> Iterator[tuple[int, Shard]]:
+    """Passes the results on, and reports the progress once each has been added."""
+    begun, shown, is_terminal = time.monotonic(), 0.0, sys.stderr.isatty()
+    try:
+        for done, result in enumerate(results, 1):
+            yield result
+            seconds, left = time.monotonic() - begun, missing - done
+            if left == 0 or seconds > shown + (0.2 if is_terminal else 5):
+                line = f"{shards - left} of {shards} shards, {tally.graphs:,} graphs"
+                line += f", about {seconds * left / done:.0f} s left" if left else ""
+                print(f"\r\x1b[K{line}" if is_terminal else f"{line}\n", end="", file=sys.stderr, flush=True)
+                shown = seconds
+    finally:
+        if shown and is_terminal:
+            print(file=sys.stderr)

@@ -3,13 +3,13 @@
 import hashlib
 import json
 import re
-import shlex
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from .. import _native
 from .._call import Record, flags
+from . import nauty
 
 #: For each command, the fields that are counted and those whose extremes are kept, unless others are named.
 DEFAULTS = {
@@ -70,6 +70,13 @@ class Job:
         cuts = [self.shards if file.is_lines else 1 for file in self.files] or [self.shards]
         return [(index, residue) for index, count in enumerate(cuts) for residue in range(count)]
 
+    def describe(self, shard: int) -> str:
+        """A shard, with the graphs that it holds."""
+        index, residue = self.pieces[shard]
+        if self.files:
+            return f"shard {shard} (piece {residue} of {self.files[index].path})"
+        return f"shard {shard} ({' '.join(self.generator)} {residue}/{self.shards})"
+
     def identity(self) -> Record:
         """The job as JSON. Files count by their content, so that they may move."""
         record: Record = json.loads(json.dumps(asdict(self)))
@@ -87,19 +94,6 @@ def _condition(text: str) -> tuple[str, str, str]:
     )
 
 
-def _generator(name: str, arguments: str) -> list[str]:
-    words = shlex.split(arguments)
-    # A further word would be taken as a file to overwrite, and these flags change what is written.
-    sizes = sum(not word.startswith("-") for word in words)
-    if not 1 <= sizes <= (2 if name == "geng" else 1) or not all(
-        re.fullmatch(r"-[A-Za-z0-9:]+|\d+(:\d+)?", word) and not re.match(r"-\w*[uyn]", word) for word in words
-    ):
-        raise ValueError(
-            f"{name} takes flags and sizes such as '-c 9', with no res/mod, file or output flag: {arguments!r}"
-        )
-    return [name, *words]
-
-
 def plan(
     command: str,
     options: Mapping[str, object],
@@ -113,7 +107,7 @@ def plan(
     """A checked job. Mistakes are found here, before any worker starts."""
     if command not in DEFAULTS:
         raise ValueError(f"{command!r} is not one of {', '.join(DEFAULTS)}")
-    named = [_generator(name, str(arguments)) for name, arguments in generators.items() if arguments is not None]
+    named = [nauty.checked(name, str(arguments)) for name, arguments in generators.items() if arguments is not None]
     if len(named) + bool(files) != 1:
         raise ValueError("give exactly one of geng, gentreeg and files")
     if not 1 <= shards <= 1_000_000:

@@ -2,13 +2,24 @@
 
 import hashlib
 import json
+from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from .._call import Record, write_atomically
 from .job import Job
+from .nauty import Stamp
 
 FORMAT = "hatguess-census"
-VERSION = 1
+VERSION = 2
+#: Version 1 differs only in that its shards have no stamp.
+READ_VERSIONS = (1, 2)
+
+
+@dataclass(frozen=True)
+class Shard:
+    summary: Record
+    stamp: Stamp | None
+    """How a generator made its graphs. Files need none."""
 
 
 def _read(path: Path) -> Record:
@@ -19,9 +30,9 @@ def _read(path: Path) -> Record:
         raise ValueError(
             f"{path}: not a file of a census ({error}); if it is a shard, delete it and run again"
         ) from None
-    if (kind, version) != (FORMAT, VERSION):
+    if kind != FORMAT or version not in READ_VERSIONS:
         raise ValueError(
-            f"{path}: this is {kind} version {version}, and this hatguess reads {FORMAT} version {VERSION}"
+            f"{path}: this is {kind} version {version}, and this hatguess reads {FORMAT} up to version {VERSION}"
         )
     return record
 
@@ -50,15 +61,17 @@ class Store:
     def _write(self, name: str, record: Record) -> None:
         write_atomically(self.folder / name, json.dumps({"format": FORMAT, "version": VERSION, **record}) + "\n")
 
-    def save(self, shard: int, summary: Record) -> None:
-        self._write(f"shard-{shard}.json", {"job": self.digest, "shard": shard, "summary": summary})
+    def save(self, shard: int, result: Shard) -> None:
+        stamp = result.stamp and asdict(result.stamp)
+        record = {"job": self.digest, "shard": shard, "generator": stamp, "summary": result.summary}
+        self._write(f"shard-{shard}.json", record)
 
-    def load(self, shard: int) -> Record | None:
+    def load(self, shard: int) -> Shard | None:
         path = self.folder / f"shard-{shard}.json"
         if not path.exists():
             return None
         record = _read(path)
         if (record.get("job"), record.get("shard")) != (self.digest, shard) or "summary" not in record:
             raise ValueError(f"{path} belongs to a different job or shard")
-        summary: Record = record["summary"]
-        return summary
+        stamp = record.get("generator")
+        return Shard(record["summary"], stamp and Stamp(**stamp))

@@ -1,77 +1,34 @@
 """One shard: a worker makes its own graphs, and returns only their summary."""
 
 import os
-import shutil
-import subprocess
-import tempfile
 from collections.abc import Iterator
-from typing import IO
 
 from .. import _native
-from .._call import Record
+from . import nauty
 from .job import File, Job
+from .store import Shard
 from .summary import Tally
 
-CHUNK_BYTES = 1 << 20
-#: The most vertices at which gentreeg cannot split its work.
-UNSPLIT_TREES = 3
 
-
-def run_shard(job: Job, index: int, residue: int) -> Record:
+def run_shard(job: Job, index: int, residue: int, parts_per_shard: int) -> Shard:
     tally = Tally()
-    source = job.files[index].path if job.files else " ".join(job.generator)
+    if job.files:
+        source, stamp, chunks = job.files[index].path, None, _from_file(job, job.files[index], residue)
+    else:
+        source, stamp = " ".join(job.generator), nauty.stamp(job.generator[0], parts_per_shard)
+        chunks = nauty.graphs(job.generator, residue, job.shards, parts_per_shard)
     try:
-        for chunk in _from_file(job, job.files[index], residue) if job.files else _generated(job, residue):
+        for chunk in chunks:
             tally.add(_native.summarise(job.arguments, chunk, job))
     except ValueError as error:
         raise ValueError(f"{source}, piece {residue}, after {tally.graphs} graphs of it: {error}") from None
-    return tally.record()
+    return Shard(tally.record(), stamp)
 
 
-def _chunks(stream: IO[bytes], size: float = float("inf")) -> Iterator[bytes]:
-    """The whole lines that begin within the next `size` bytes."""
-    while size > 0 and (chunk := stream.read(int(min(size, CHUNK_BYTES)))):
-        chunk += b"" if chunk.endswith(b"\n") else stream.readline()
-        size -= len(chunk)
-        yield chunk
-
-
-def _generated(job: Job, residue: int) -> Iterator[bytes]:
-    name, *arguments = job.generator
-    part = f"{residue}/{job.shards}"
-    if name != "gentreeg":
-        yield from _output(name, [*arguments, part])
-        return
-    # Once gentreeg has made trees this small it ignores res/mod, and every shard would count every tree.
-    flags = [word for word in arguments if word.startswith("-")]
-    sizes = [int(size) for word in arguments if word not in flags for size in word.split(":")]
-    least, most = sizes[0], sizes[-1]
-    if least <= UNSPLIT_TREES and residue == 0:
-        try:
-            yield from _output(name, [*flags, f"{least}:{min(most, UNSPLIT_TREES)}"])
-        except ValueError as error:
-            # Bounds on the diameter may leave only the larger sizes.
-            if most <= UNSPLIT_TREES or "impossible" not in str(error):
-                raise
-    if max(least, most) > UNSPLIT_TREES:
-        yield from _output(name, [*flags, f"{max(least, UNSPLIT_TREES + 1)}:{most}", part])
-
-
-def _output(name: str, arguments: list[str]) -> Iterator[bytes]:
-    program = shutil.which(f"nauty-{name}") or shutil.which(name)
-    if program is None:
-        raise FileNotFoundError(f"{name} is not on the worker's PATH; install nauty")
-    command = [program, "-q", *arguments]
-    with tempfile.TemporaryFile() as errors:
-        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=errors, pipesize=1 << 20) as process:
-            assert process.stdout is not None
-            yield from _chunks(process.stdout)
-        # A generator that died may have written only some of its graphs.
-        if process.returncode != 0:
-            errors.seek(0)
-            raise ValueError(
-                f"{name} ended with status {process.returncode}: {errors.read(300).decode(errors='replace').strip()}"
-            )
+def count_shard(job: Job, index: int, residue: int, parts_per_shard: int) -> Shard:
+    """Only the number of graphs that the generator gives for a shard."""
+    count = sum(chunk.count(b"\n") for chunk in nauty.graphs(job.generator, residue, job.shards, parts_per_shard))
+    return Shard({"graphs": count}, nauty.stamp(job.generator[0], parts_per_shard))
 
 
 def _from_file(job: Job, file: File, residue: int) -> Iterator[bytes]:
@@ -85,4 +42,4 @@ def _from_file(job: Job, file: File, residue: int) -> Iterator[bytes]:
         if start > 0:
             stream.seek(start - 1)
             stream.readline()
-        yield from _chunks(stream, end - stream.tell())
+        yield from nauty.chunks(stream, end - stream.tell())
