@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from ._call import Record, fraction, records, run, write_atomically
-from ._graph import Graph, PerVertex, per_vertex
+from ._graph import Graph, GraphLike, PerVertex, per_vertex, read
 from ._native import decode
 from ._pictures import Page, Picture
 
@@ -30,6 +30,8 @@ class Verification:
     perfect: bool | None
     signed_value: Fraction | None
     """Z_G(g/h), if perfection was asked about."""
+    graph: str | None = None
+    """The graph of the claim, as graph6 or sparse6."""
 
     def __bool__(self) -> bool:
         return self.valid is True
@@ -80,9 +82,27 @@ class Certificate:
     def _run(self, command: str, **options: object) -> bytes:
         return run(command, options, ["-"], [self.text.encode()])
 
-    def verify(self, *, perfect: bool = False, citations: bool = True, timeout: float | None = None) -> Verification:
-        """Check the claim. With `perfect`, also say whether the strategy is perfect."""
-        [record] = records(self._run("verify", json=True, perfect=perfect, no_citations=not citations, timeout=timeout))
+    def verify(
+        self,
+        *,
+        graph: GraphLike = None,
+        perfect: bool = False,
+        citations: bool = True,
+        timeout: float | None = None,
+        memory: str | None = None,
+    ) -> Verification:
+        """Check the claim, and that it is about `graph`. With `perfect`, also say whether the strategy is perfect."""
+        options = {
+            "json": True,
+            "perfect": perfect,
+            "no_citations": not citations,
+            "timeout": timeout,
+            "memory": memory,
+        }
+        meant = [] if graph is None else [read(graph)._input()]
+        [record] = records(
+            run("verify", {**options, "graph": "-" if meant else None}, ["-"], [*meant, self.text.encode()])
+        )
         hats, z = record.get("counterexample"), record.get("signed_value")
         return Verification(
             valid=record["valid"],
@@ -92,6 +112,7 @@ class Certificate:
             citations=tuple(record.get("citations", ())),
             perfect=record.get("perfect"),
             signed_value=None if z is None else fraction(z),
+            graph=record["graph"],
         )
 
     def play(self, hats: PerVertex) -> Round:
@@ -128,7 +149,15 @@ CertificateLike: TypeAlias = Certificate | str | os.PathLike[str] | Mapping[str,
 
 
 def verify(
-    certificate: CertificateLike, *, perfect: bool = False, citations: bool = True, timeout: float | None = None
+    certificate: CertificateLike,
+    *,
+    graph: GraphLike = None,
+    perfect: bool = False,
+    citations: bool = True,
+    timeout: float | None = None,
+    memory: str | None = None,
 ) -> Verification:
     """Check a certificate, a file, or tables of guesses. A malformed one raises ValueError."""
-    return Certificate.load(certificate).verify(perfect=perfect, citations=citations, timeout=timeout)
+    return Certificate.load(certificate).verify(
+        graph=graph, perfect=perfect, citations=citations, timeout=timeout, memory=memory
+    )

@@ -6,12 +6,13 @@ import re
 import warnings
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from numbers import Integral
 from typing import Any, TypeAlias
 
 from ._call import Input, Number, records, run, text
+from ._native import suggestion
+from ._objects import parts
 
-#: A networkx, igraph or Sage graph, a `Graph`, edges, graph6, a family, or a path.
+#: A networkx, igraph or Sage graph, a `Graph`, edges, a dict of neighbours, a matrix, graph6, a family, or a path.
 GraphLike: TypeAlias = Any
 #: One value for all vertices, one for each in order, or one for each by name.
 PerVertex: TypeAlias = Number | Iterable[Number] | Mapping[Any, Number]
@@ -43,6 +44,9 @@ def spec(source: object) -> str | None:
             return os.path.join(".", given) if given == "-" else given
         if given == "petersen" or re.match(r"[a-z]\w+:", given):
             return given
+        meant = suggestion(given)
+        if meant and "g6:" not in meant:
+            raise FileNotFoundError(errno.ENOENT, f"No such file; did you mean {meant!r}?", given)
         if _NAUTY_LINE.fullmatch(given.strip()):
             return f"g6:{given.strip()}"
     elif not isinstance(source, os.PathLike):
@@ -74,41 +78,16 @@ def read(source: GraphLike, *, format: str | None = None, undirected: bool = Fal
     return graphs[0]
 
 
-def _parts(source: Any) -> tuple[list[Hashable], Iterable[Sequence[Any]], bool]:
-    """The vertices, the edges by name, and whether they are arcs. No graph package is imported."""
-    if hasattr(source, "get_edgelist"):
-        names = source.vs["name"] if "name" in source.vs.attributes() else list(range(source.vcount()))
-        return names, ((names[u], names[v]) for u, v in source.get_edgelist()), source.is_directed()
-    if hasattr(source, "edge_iterator"):
-        try:
-            names = source.vertices(sort=True)
-        except TypeError:
-            names = source.vertices(sort=False)
-        return names, source.edge_iterator(labels=False), source.is_directed()
-    if hasattr(source, "nodes") and hasattr(source, "is_directed"):
-        return list(source.nodes), source.edges(), source.is_directed()
-    if isinstance(source, Mapping) or not isinstance(source, Iterable):
-        raise TypeError(f"a {type(source).__name__} is not a graph, a list of edges, graph6 or a path")
-    edges = []
-    for edge in source:
-        # A third entry may be networkx's data. Anything longer may be a row of a matrix.
-        ends = () if isinstance(edge, str | bytes) or not isinstance(edge, Iterable) else tuple(edge)
-        if len(ends) != 2 and not (len(ends) == 3 and (ends[2] is None or isinstance(ends[2], Mapping))):
-            raise TypeError(f"an edge is a pair of vertices, and {edge!r} is not")
-        edges.append(ends[:2])
-    names = list(dict.fromkeys(end for edge in edges for end in edge))
-    return sorted(names) if all(isinstance(name, Integral) for name in names) else names, edges, False
-
-
 def _from_object(source: Any, undirected: bool) -> Graph:
     if isinstance(source, Graph):
         return source
-    names, named_edges, directed = _parts(source)
+    found = parts(source)
+    names = found.vertices
     position = {name: index for index, name in enumerate(names)}
     if len(position) < len(names):
         raise ValueError("two vertices share a name")
-    pairs = [(position[u], position[v]) for u, v in named_edges]
-    if directed and not undirected and (one_way := set(pairs) - {(v, u) for u, v in pairs}):
+    pairs = [(position[u], position[v]) for u, v in found.edges]
+    if found.are_arcs and not undirected and (one_way := set(pairs) - {(v, u) for u, v in pairs}):
         u, v = min(one_way)
         raise ValueError(
             f"the arc from {names[u]!r} to {names[v]!r} has no reverse, but sight is mutual in this game; "

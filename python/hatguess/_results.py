@@ -2,13 +2,16 @@
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
+from decimal import Context, Decimal, localcontext
 from fractions import Fraction
-from typing import Literal
+from typing import Any, Literal
 
 from ._call import Number, Record, fraction, integer, text
 from ._certificate import Certificate
 
 Names = Sequence[Hashable] | None
+#: `float()` takes bounds that differ by at most one part in this many.
+FLOAT_AGREEMENT = 1000
 
 
 def _certificate(record: Record, names: Names) -> Certificate | None:
@@ -32,12 +35,40 @@ class Result:
     stopped: str | None = field(repr=False)
 
 
+def _decimal(value: Fraction | int) -> str:
+    """A bound as the decimal that it is."""
+    value = Fraction(value)
+    places = value.denominator.bit_length() - 1
+    with localcontext(Context(prec=value.numerator.bit_length() + places + 1)):
+        return format(Decimal(value.numerator) / Decimal(value.denominator), "f")
+
+
+def _in_words(name: str, lower: Fraction | int, upper: Fraction | int, exact: str | None = None) -> str:
+    if lower == upper:
+        return f"{name} = {_decimal(lower)}"
+    return f"{name}{f' = {exact},' if exact else ''} in [{_decimal(lower)}, {_decimal(upper)}]"
+
+
+def _as_float(lower: Fraction | int, upper: Fraction | int) -> float:
+    """The middle of two bounds. Bounds that are far apart name no number, so they are refused."""
+    if (upper - lower) * FLOAT_AGREEMENT > upper:
+        raise ValueError(f"{_in_words('the value is only known to lie', lower, upper)}; convert .lower or .upper")
+    return float(Fraction(lower + upper, 2))
+
+
+class _InWords:
+    """A notebook shows a result as `str` gives it."""
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(str(self))
+
+
 def _size(record: Record) -> tuple[int, int, str | None]:
     return record["n"], record["m"], record.get("stopped")
 
 
 @dataclass(frozen=True)
-class Fractional(Result):
+class Fractional(Result, _InWords):
     """The fractional hat chromatic number lies between `lower` and `upper`."""
 
     chordal: bool
@@ -49,6 +80,12 @@ class Fractional(Result):
     upper_reason: str
     certificate: Certificate | None = field(repr=False)
 
+    def __float__(self) -> float:
+        return _as_float(self.lower, self.upper)
+
+    def __str__(self) -> str:
+        return _in_words("fractional hat chromatic number", self.lower, self.upper, self.exact)
+
     @classmethod
     def _of(cls, record: Record, names: Names = None) -> "Fractional":
         bounds = fraction(record["lower"]), fraction(record["upper"])
@@ -57,11 +94,21 @@ class Fractional(Result):
 
 
 @dataclass(frozen=True)
-class Root(Result):
+class Root(Result, _InWords):
     """The smallest positive root of I(G,-x) lies between `lower` and `upper`. The null graph has none."""
 
     lower: Fraction | None
     upper: Fraction | None
+
+    def __float__(self) -> float:
+        if self.lower is None or self.upper is None:
+            raise ValueError("the null graph has no root")
+        return _as_float(self.lower, self.upper)
+
+    def __str__(self) -> str:
+        if self.lower is None or self.upper is None:
+            return "I(G,x) = 1 has no root"
+        return _in_words("smallest positive root of I(G,-x)", self.lower, self.upper)
 
     @classmethod
     def _of(cls, record: Record) -> "Root":
@@ -70,7 +117,7 @@ class Root(Result):
 
 
 @dataclass(frozen=True)
-class Polynomial(Result):
+class Polynomial(Result, _InWords):
     """The independence polynomial I(G,x). Call it for its exact value at a point.
 
     In a batch, a graph that was left undecided has `stopped` set and None in the other fields.
@@ -83,6 +130,15 @@ class Polynomial(Result):
     """The number of independent sets."""
     unimodal: bool | None
     log_concave: bool | None
+
+    def __str__(self) -> str:
+        if self.coefficients is None:
+            return f"I(G,x) is not known: {self.stopped}"
+        powers = ["", "x", *(f"x^{k}" for k in range(2, len(self.coefficients)))]
+        terms = (
+            power if c == 1 and power else text(c) + power for c, power in zip(self.coefficients, powers, strict=False)
+        )
+        return "I(G,x) = " + " + ".join(terms)
 
     def __call__(self, x: Number) -> Fraction:
         if self.coefficients is None:
@@ -120,7 +176,7 @@ class Verdict(Result):
 
 
 @dataclass(frozen=True)
-class HatNumber(Result):
+class HatNumber(Result, _InWords):
     """The most colours that the bears can beat lies between `lower` and `upper`, which are equal once settled."""
 
     lower: int
@@ -129,6 +185,17 @@ class HatNumber(Result):
     upper_method: str
     citations: tuple[str, ...]
     certificate: Certificate | None = field(repr=False)
+
+    def __int__(self) -> int:
+        if self.lower != self.upper:
+            raise ValueError(f"{self} is not settled; take .lower or .upper")
+        return self.lower
+
+    def __float__(self) -> float:
+        return float(int(self))
+
+    def __str__(self) -> str:
+        return _in_words("hat guessing number", self.lower, self.upper)
 
     @classmethod
     def _of(cls, record: Record, names: Names = None) -> "HatNumber":

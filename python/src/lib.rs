@@ -104,6 +104,12 @@ fn decode(data: PyBackedBytes) -> PyResult<String> {
     hatguess::formats::read_text(std::io::Cursor::new(data)).map_err(raised)
 }
 
+/// How to write the graph that a text such as `K5` seems to name.
+#[pyfunction]
+fn suggestion(text: &str) -> Option<String> {
+    hatguess::formats::suggestion(text)
+}
+
 /// Runs the command on the process's own streams, and gives its exit status.
 #[pyfunction]
 fn main(py: Python<'_>, arguments: Vec<std::ffi::OsString>) -> u8 {
@@ -116,6 +122,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(run, module)?)?;
     module.add_function(wrap_pyfunction!(run_lines, module)?)?;
     module.add_function(wrap_pyfunction!(summarise, module)?)?;
+    module.add_function(wrap_pyfunction!(suggestion, module)?)?;
     module.add_function(wrap_pyfunction!(decode, module)?)?;
     module.add_function(wrap_pyfunction!(main, module)?)
 }

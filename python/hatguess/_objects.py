@@ -1,0 +1,125 @@
+"""The vertices and edges of other packages' objects. None of those packages is imported."""
+
+import warnings
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from numbers import Integral, Real
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Parts:
+    vertices: list[Hashable]
+    edges: Iterable[Sequence[Any]]
+    """By the names of their ends."""
+    are_arcs: bool = False
+
+
+def parts(source: Any) -> Parts:
+    # networkx's views of edges and of neighbours know their graph, and so its isolated vertices.
+    if type(source).__module__.startswith("networkx") and not hasattr(source, "nodes"):
+        view = getattr(source, "_viewer", source)
+        if hasattr(view, "_graph") and getattr(source, "_nbunch", None) is None:
+            source = view._graph
+    if hasattr(source, "get_edgelist"):
+        names = source.vs["name"] if "name" in source.vs.attributes() else list(range(source.vcount()))
+        return Parts(names, ((names[u], names[v]) for u, v in source.get_edgelist()), source.is_directed())
+    if hasattr(source, "edge_iterator"):
+        try:
+            names = source.vertices(sort=True)
+        except TypeError:
+            names = source.vertices(sort=False)
+        return Parts(names, source.edge_iterator(labels=False), source.is_directed())
+    if hasattr(source, "nodes") and hasattr(source, "is_directed"):
+        return Parts(list(source.nodes), source.edges(), source.is_directed())
+    if hasattr(source, "tocoo"):
+        return _of_sparse_matrix(source)
+    if hasattr(source, "columns") and hasattr(source, "index"):
+        raise TypeError(
+            "a DataFrame may hold edges or a matrix; pass frame[[a, b]].values.tolist() or frame.to_numpy()"
+        )
+    if hasattr(source, "shape") and hasattr(source, "tolist"):
+        return _of_array(source)
+    if isinstance(source, Mapping):
+        return _of_neighbours(source)
+    if not isinstance(source, Iterable):
+        raise TypeError(f"a {type(source).__name__} is not a graph, a list of edges, graph6 or a path")
+    return _of_edges(list(source))
+
+
+def _is_collection(value: object) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, str | bytes)
+
+
+def _in_order(names: Iterable[Hashable]) -> list[Hashable]:
+    distinct: list[Any] = list(dict.fromkeys(names))
+    return sorted(distinct) if all(isinstance(name, Integral) for name in distinct) else distinct
+
+
+def _of_neighbours(lists: Mapping[Any, Any]) -> Parts:
+    """As in Sage, an edge need stand in only one of its two lists."""
+    for name, others in lists.items():
+        if not _is_collection(others):
+            raise TypeError(f"a dict maps each vertex to its neighbours, and {name!r} has {others!r}")
+    edges = [(name, other) for name, others in lists.items() for other in others]
+    for name, other in edges:
+        if (
+            isinstance(other, list | dict)
+            or isinstance(other, tuple)
+            and not isinstance(name, tuple)
+            and other not in lists
+        ):
+            raise TypeError(f"{name!r} lists {other!r}, which is no vertex; give neighbours without weights")
+    return Parts(list(dict.fromkeys([*lists, *(other for _, other in edges)])), edges)
+
+
+def _of_sparse_matrix(matrix: Any) -> Parts:
+    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
+        raise ValueError(f"an adjacency matrix is square, and this one has the shape {matrix.shape}")
+    entries = matrix.tocoo(copy=True)
+    entries.sum_duplicates()
+    if (entries.data != entries.data).any():
+        raise ValueError("the matrix holds NaN")
+    rows, columns = entries.nonzero()
+    return Parts(list(range(matrix.shape[0])), zip(rows.tolist(), columns.tolist(), strict=True), are_arcs=True)
+
+
+def _of_array(array: Any) -> Parts:
+    shape = tuple(array.shape)
+    if shape == (2, 2):
+        raise ValueError(
+            "a 2 by 2 array is ambiguous: it may be an adjacency matrix or two edges; "
+            "pass a list of tuples for edges, or a scipy.sparse matrix"
+        )
+    if len(shape) == 2 and shape[0] == shape[1]:
+        return _of_matrix(array.tolist())
+    if len(shape) == 2 and shape[1] == 2:
+        return _of_edges([tuple(row) for row in array.tolist()])
+    raise ValueError(f"an array is a square matrix or one edge a row, and this one has the shape {shape}")
+
+
+def _of_matrix(rows: Sequence[Sequence[Any]]) -> Parts:
+    if not all(isinstance(entry, Real) and entry == entry for row in rows for entry in row):
+        raise ValueError("an adjacency matrix holds only numbers, and no NaN")
+    arcs = [(u, v) for u, row in enumerate(rows) for v, entry in enumerate(row) if entry]
+    return Parts(list(range(len(rows))), arcs, are_arcs=True)
+
+
+def _of_edges(items: list[Any]) -> Parts:
+    rows = [tuple(item) if _is_collection(item) else () for item in items]
+    is_square = all(len(row) == len(rows) and all(isinstance(entry, Real) for entry in row) for row in rows)
+    if len(rows) == 3 and is_square:
+        are_bits = all(entry in (0, 1) for row in rows for entry in row)
+        if are_bits or all(rows[u][v] == rows[v][u] for u in range(3) for v in range(3)):
+            raise TypeError("an edge is a pair of vertices, and these rows look like a matrix; pass numpy.array(rows)")
+    for item, row in zip(items, rows, strict=True):
+        # A third entry is a weight, a label or networkx's data. In a set it would be a third vertex.
+        has_data = len(row) == 3 and (isinstance(item, tuple) or row[2] is None or isinstance(row[2], Mapping | float))
+        if len(row) != 2 and not has_data or isinstance(item, Mapping):
+            raise TypeError(
+                f"an edge is a pair of vertices, or a tuple of those and its data, and {item!r} is not; "
+                "pass a matrix as a numpy array"
+            )
+    if any(len(row) == 3 and isinstance(row[2], Real) and row[2] == 0 for row in rows):
+        warnings.warn("a pair with the weight 0 was taken as an edge", stacklevel=5)
+    return Parts(_in_order(end for row in rows for end in row[:2]), [row[:2] for row in rows])
