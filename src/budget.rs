@@ -85,6 +85,11 @@ impl Budget {
         self
     }
 
+    /// Ends the work after this time from now, unless a deadline is already set.
+    pub(crate) fn or_timeout(self, time: Duration) -> Self {
+        if self.deadline.is_some() { self } else { self.with_timeout(time) }
+    }
+
     /// Bounds the bytes in tables, caches and proofs. The graph itself is not counted.
     #[must_use]
     pub fn with_memory(mut self, bytes: usize) -> Self {

@@ -15,6 +15,14 @@ pub fn parse_natural(text: &str) -> Result<Natural> {
     text.parse().ok().filter(|_| digits).ok_or_else(|| invalid!("{} is not a whole number", quoted(text)))
 }
 
+/// Reads a number of `what`, from 1 to `limit`.
+pub fn parse_count(text: &str, limit: u64, what: &str) -> Result<u64> {
+    let count = parse_natural(text)?;
+    ensure!(count > 0, "the number of {what} must be at least 1");
+    limits::check(count.clone(), limit, what)?;
+    Ok(u64::try_from(&count).unwrap_or(limit))
+}
+
 /// Reads `5/2`, `2.5`, `-3` or `1e-3`, exactly.
 pub fn parse_fraction(text: &str) -> Result<Rational> {
     let Some((above, below)) = text.split_once('/') else { return parse_decimal(text.trim(), text) };

@@ -1,7 +1,6 @@
 #![doc = include_str!("../docs/library.md")]
-// The path for streams of small graphs has only the command as its caller.
-#![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
+pub mod answers;
 mod budget;
 pub mod certificate;
 #[cfg(feature = "cli")]

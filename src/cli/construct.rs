@@ -1,13 +1,12 @@
 //! `hatguess construct`.
 
-use super::options::{self, Source};
-use super::session::Session;
+use super::options::Source;
+use super::session::{self, Session};
 use super::text;
-use crate::certificate::Certificate;
-use crate::error::invalid;
+use crate::answers::Construction;
 use crate::exact::{parse_fraction, parse_natural};
-use crate::graph::{self, Vertex};
-use crate::{Natural, Rational, Result, construct};
+use crate::graph::Vertex;
+use crate::{Natural, Rational, Result};
 use std::path::{Path, PathBuf};
 
 /// The paper's constructions, each of which prints a winning certificate
@@ -18,14 +17,14 @@ use std::path::{Path, PathBuf};
   hatguess construct join c4.json k3.json --clique 0,1 --vertex 0")]
 pub(super) struct Arguments {
     #[command(subcommand)]
-    construction: Construction,
+    construction: Typed,
     /// Write the certificate to this file, and print its claim
     #[arg(long, value_name = "FILE", global = true)]
     certificate: Option<PathBuf>,
 }
 
 #[derive(clap::Subcommand)]
-enum Construction {
+enum Typed {
     /// A complete graph on which the sum of guesses/colors is at least 1
     Clique {
         /// The number of bears
@@ -109,64 +108,54 @@ enum Construction {
 }
 
 impl Arguments {
-    pub fn run(&self, session: &mut Session<'_>) -> Result<()> {
-        let certificate = self.construction.build(session)?;
+    pub fn run(&self, session: &mut Session) -> Result<()> {
+        let certificate = self.construction.with_files_read(session)?.build(&session.budget())?;
         let Some(path) = self.certificate.as_deref().filter(|path| *path != Path::new("-")) else {
-            return session.print((certificate.to_json() + "\n").as_bytes());
+            return session.print_line(&certificate.to_json());
         };
         certificate.save(path)?;
-        session.print(
-            format!("{}\n  certificate: {}\n", certificate.claim(), text::plain(&path.display().to_string()))
-                .as_bytes(),
-        )
+        session.print_line(&format!(
+            "{}\n  certificate: {}",
+            certificate.claim(),
+            text::plain(&path.display().to_string())
+        ))
     }
 }
 
-impl Construction {
-    fn build(&self, session: &mut Session<'_>) -> Result<Certificate> {
-        let budget = &session.budget();
-        let mut read =
-            |path: &Path| session.stored(path, budget)?.verified(budget).map_err(|error| error.at(path.display()));
-        match self {
-            Self::Clique { n, colors, guesses, matching } => {
-                let graph = graph::family(&format!("complete:{n}"))?;
-                let build = if *matching { construct::clique_by_matching } else { construct::clique };
-                build(&options::game(colors, guesses, &graph)?, budget)
+impl Typed {
+    fn with_files_read(&self, session: &mut Session) -> Result<Construction> {
+        let budget = session.budget();
+        let read =
+            |path: &Path| session::stored(path, &budget)?.verified(&budget).map_err(|error| error.at(path.display()));
+        Ok(match self {
+            Self::Clique { n, colors, guesses, matching } => Construction::Clique {
+                n: *n,
+                colors: colors[..].into(),
+                guesses: guesses[..].into(),
+                matching: *matching,
+            },
+            Self::P3 { colors, guesses } => Construction::P3 { colors: colors.clone(), guesses: guesses.clone() },
+            Self::Fibonacci { index } => Construction::Fibonacci { index: *index },
+            Self::Path { epsilon } => Construction::Path { epsilon: epsilon.clone() },
+            Self::Join { first, second, clique, vertex } => Construction::Join {
+                first: read(first)?,
+                second: read(second)?,
+                clique: clique.clone(),
+                vertex: *vertex,
+            },
+            Self::Scale { file, by } => Construction::Scale { old: read(file)?, by: by.clone() },
+            Self::Weaken { file, ratio: Some(ratio), .. } => {
+                Construction::Ratio { old: read(file)?, ratio: ratio.clone() }
             }
-            Self::P3 { colors, guesses } => construct::p3(colors, guesses, budget),
-            Self::Fibonacci { index } => construct::fibonacci(*index, budget),
-            Self::Path { epsilon } => construct::path(epsilon, budget),
-            Self::Join { first, second, clique, vertex } => {
-                construct::join(&read(first)?, &read(second)?, clique, *vertex, budget)
-            }
-            Self::Scale { file, by } => construct::scale(&read(file)?, by, budget),
-            Self::Weaken { file, ratio: Some(ratio), .. } => construct::with_ratio(&read(file)?, ratio, budget),
             Self::Weaken { file, colors, guesses, .. } => {
-                let old = read(file)?;
-                let (game, _) = old
-                    .claim()
-                    .game()
-                    .ok_or_else(|| invalid!("{}: the certificate is not about one game", file.display()))?;
-                let list = |flag, list: &Option<String>, old: &[Natural]| {
-                    list.as_ref().map_or_else(|| Ok(old.to_vec()), |list| options::naturals(flag, list, game.graph()))
-                };
-                construct::adjust(
-                    &old,
-                    list("--colors", colors, game.colors())?,
-                    list("--guesses", guesses, game.guesses())?,
-                    budget,
-                )
+                let [colors, guesses] = [colors, guesses].map(|list| list.as_deref().map(Into::into));
+                Construction::Adjust { old: read(file)?, colors, guesses }
             }
-            Self::Supergraph { file, source, at } => {
-                let (old, reading) = (read(file)?, source.open(session)?.only()?);
-                reading.warnings.iter().for_each(|warning| session.warn(warning));
-                construct::supergraph(
-                    &old,
-                    &reading.graph,
-                    &at.clone().unwrap_or_else(|| old.claim().graph().vertices().collect()),
-                    budget,
-                )
-            }
-        }
+            Self::Supergraph { file, source, at } => Construction::Supergraph {
+                old: read(file)?,
+                graph: session.only_graph(source.open()?)?,
+                at: at.clone(),
+            },
+        })
     }
 }

@@ -1,10 +1,11 @@
 //! `hatguess convert`.
 
-use super::options::Source;
-use super::pipeline::{Answer, Job, Task};
+use super::options::{Report, Source};
+use super::report::Task;
+use super::session::Session;
 use crate::Result;
-use crate::formats::{self, Format};
-use serde_json::json;
+use crate::answers::{Effort, Request};
+use crate::formats::Format;
 
 /// Write graphs as graph6, sparse6, an edge list or DOT
 #[derive(clap::Args)]
@@ -22,25 +23,9 @@ pub(super) struct Arguments {
     json: bool,
 }
 
-impl Task for Arguments {
-    type Memory = ();
-
-    fn source(&self) -> &Source {
-        &self.source
-    }
-
-    fn needs_one_graph(&self) -> Option<&'static str> {
-        // Edge lists in a row would read back as one graph.
-        (self.to == Format::EdgeList && !self.json).then_some("--to edgelist")
-    }
-
-    fn answer(&self, job: &Job<'_>, answer: &mut Answer) -> Result<()> {
-        let text = formats::write(job.graph, self.to)?;
-        if self.json {
-            answer.json(job.graph, json!({"text": text}), None)
-        } else {
-            answer.text.extend_from_slice(text.as_bytes())
-        }
-        Ok(())
+impl Arguments {
+    pub fn run(&self, session: &mut Session) -> Result<()> {
+        let request = Request::Convert { to: self.to };
+        Task::new(&self.source, request, Effort::default(), &Report::plain(self.json)).run(session)
     }
 }

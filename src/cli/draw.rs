@@ -1,7 +1,8 @@
 //! `hatguess draw`.
 
-use super::options::{self, Effort, Source};
-use super::pipeline::{Answer, Job, Task};
+use super::options::{Limits, Source};
+use super::session::Session;
+use crate::answers::PerVertex;
 use crate::error::ensure;
 use crate::{Result, draw};
 use std::path::PathBuf;
@@ -38,32 +39,21 @@ pub(super) struct Arguments {
     #[arg(long, short, value_name = "FILE", default_value = "-")]
     output: PathBuf,
     #[command(flatten)]
-    effort: Effort,
+    limits: Limits,
 }
 
-impl Task for Arguments {
-    type Memory = ();
-
-    fn source(&self) -> &Source {
-        &self.source
-    }
-
-    fn effort(&self) -> Option<&Effort> {
-        Some(&self.effort)
-    }
-
-    fn needs_one_graph(&self) -> Option<&'static str> {
-        Some("draw")
-    }
-
-    fn answer(&self, job: &Job<'_>, answer: &mut Answer) -> Result<()> {
+impl Arguments {
+    pub fn run(&self, session: &mut Session) -> Result<()> {
         ensure!(self.colors.is_none() || self.show == Subject::Graph, "--colors goes with --show graph");
-        let picture = match (self.show, &self.colors) {
-            (Subject::Graph, Some(colors)) => draw::game(&options::game(colors, &self.guesses, job.graph)?),
-            (Subject::Graph, None) => draw::graph(job.graph),
-            (Subject::Structure, _) => draw::structure(job.graph),
-            (Subject::Polynomial, _) => draw::curve(job.graph, job.budget),
+        let graph = session.only_graph(self.source.open()?)?;
+        let picture = match (self.show, self.colors.as_deref()) {
+            (Subject::Graph, Some(colors)) => {
+                draw::game(&PerVertex::from(colors).game(&self.guesses[..].into(), &graph)?)
+            }
+            (Subject::Graph, None) => draw::graph(&graph),
+            (Subject::Structure, _) => draw::structure(&graph),
+            (Subject::Polynomial, _) => draw::curve(&graph, &self.limits.effort().budget(session.budget())),
         };
-        answer.write(&self.output, &picture?)
+        session.write(&self.output, &picture.map_err(|error| error.at(&self.source.graph))?)
     }
 }

@@ -1,45 +1,10 @@
 //! The tests of `poly --filter`.
 
+use crate::answers::Poly;
 use crate::error::{invalid, quoted};
 use crate::exact::parse_fraction;
-use crate::independence::Polynomial;
-use crate::independence::polynomial::is_unimodal;
-use crate::{Error, Natural, Rational, Result};
+use crate::{Error, Rational, Result};
 use std::cmp::Ordering;
-
-/// What can be tested of a polynomial.
-pub(super) struct Properties {
-    pub alpha: usize,
-    pub count: Natural,
-    pub unimodal: bool,
-    pub log_concave: bool,
-    pub value: Option<Rational>,
-}
-
-impl Properties {
-    pub fn of(polynomial: &Polynomial, at: Option<&Rational>) -> Self {
-        Self {
-            alpha: polynomial.independence_number(),
-            count: polynomial.count(),
-            unimodal: polynomial.is_unimodal(),
-            log_concave: polynomial.is_log_concave(),
-            value: at.map(|x| polynomial.at(x)),
-        }
-    }
-
-    #[inline(always)]
-    pub fn of_small(coefficients: &[u64]) -> Self {
-        Self {
-            alpha: coefficients.len() - 1,
-            count: coefficients.iter().map(|&c| u128::from(c)).sum::<u128>().into(),
-            unimodal: is_unimodal(coefficients),
-            log_concave: coefficients
-                .windows(3)
-                .all(|c| u128::from(c[1]).pow(2) >= u128::from(c[0]) * u128::from(c[2])),
-            value: None,
-        }
-    }
-}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Quantity {
@@ -63,14 +28,17 @@ impl Filter {
         self.0.iter().any(|test| matches!(test, Test::Compare(Quantity::Value, ..)))
     }
 
-    pub fn passes(&self, properties: &Properties) -> bool {
+    pub fn passes(&self, poly: &Poly) -> bool {
         self.0.iter().all(|test| match test {
-            Test::Unimodal(wanted) => properties.unimodal == *wanted,
-            Test::LogConcave(wanted) => properties.log_concave == *wanted,
-            Test::Compare(Quantity::Alpha, holds, bound) => properties.alpha.partial_cmp(bound).is_some_and(holds),
-            Test::Compare(Quantity::Count, holds, bound) => properties.count.partial_cmp(bound).is_some_and(holds),
-            Test::Compare(Quantity::Value, holds, bound) => {
-                properties.value.as_ref().is_some_and(|value| holds(value.cmp(bound)))
+            Test::Unimodal(wanted) => poly.unimodal == Some(*wanted),
+            Test::LogConcave(wanted) => poly.log_concave == Some(*wanted),
+            Test::Compare(quantity, holds, bound) => {
+                let order = match quantity {
+                    Quantity::Alpha => poly.independence_number.and_then(|alpha| alpha.partial_cmp(bound)),
+                    Quantity::Count => poly.count.as_ref().and_then(|count| count.partial_cmp(bound)),
+                    Quantity::Value => poly.value.as_ref().map(|value| value.cmp(bound)),
+                };
+                order.is_some_and(holds)
             }
         })
     }

@@ -1,6 +1,6 @@
 //! The command line: parse, call the library, print.
 //!
-//! The module is public only for the binary and the Python package. Its names may change.
+//! The module is public only so that the binary, and the script that the Python package installs, can call [`main`].
 
 mod chordal;
 mod construct;
@@ -9,23 +9,21 @@ mod draw;
 mod filter;
 mod fractional;
 mod info;
-mod memory;
 mod number;
 mod options;
 mod page;
-mod pipeline;
 mod play;
 mod poly;
+mod progress;
+mod report;
 mod session;
 mod shearer;
 mod solve;
 mod strategy;
 mod table;
 mod text;
-mod verdict;
 mod verify;
-
-pub use session::{Input, capture};
+mod words;
 
 use crate::Result;
 use crate::error::invalid;
@@ -88,27 +86,27 @@ enum Command {
 }
 
 impl Command {
-    fn run(&self, session: &mut Session<'_>) -> Result<()> {
+    fn run(&self, session: &mut Session) -> Result<()> {
         match self {
-            Self::Fractional(arguments) => pipeline::run(arguments, session),
-            Self::Poly(arguments) => pipeline::run(arguments, session),
-            Self::Shearer(arguments) => pipeline::run(arguments, session),
-            Self::Strategy(arguments) => pipeline::run(arguments, session),
-            Self::Solve(arguments) => pipeline::run(arguments, session),
-            Self::Number(arguments) => pipeline::run(arguments, session),
+            Self::Fractional(arguments) => arguments.run(session),
+            Self::Poly(arguments) => arguments.run(session),
+            Self::Shearer(arguments) => arguments.run(session),
+            Self::Strategy(arguments) => arguments.run(session),
+            Self::Solve(arguments) => arguments.run(session),
+            Self::Number(arguments) => arguments.run(session),
             Self::Verify(arguments) => arguments.run(session),
             Self::Play(arguments) => arguments.run(session),
             Self::Table(arguments) => arguments.run(session),
             Self::Construct(arguments) => arguments.run(session),
             Self::Schema => session.print(crate::certificate::SCHEMA.as_bytes()),
-            Self::Draw(arguments) => pipeline::run(arguments, session),
+            Self::Draw(arguments) => arguments.run(session),
             Self::Page(arguments) => arguments.run(session),
             Self::Census { .. } => Err(invalid!(
                 "a census runs on Dask, through the command that the Python package installs with its `census` extra"
             )),
-            Self::Chordal(arguments) => pipeline::run(arguments, session),
-            Self::Info(arguments) => pipeline::run(arguments, session),
-            Self::Convert(arguments) => pipeline::run(arguments, session),
+            Self::Chordal(arguments) => arguments.run(session),
+            Self::Info(arguments) => arguments.run(session),
+            Self::Convert(arguments) => arguments.run(session),
             Self::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(*shell, &mut Arguments::command(), "hatguess", &mut script);
@@ -121,7 +119,7 @@ impl Command {
 /// Runs the command on the process's own streams, and gives its exit status.
 pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     match Arguments::try_parse_from(arguments) {
-        Ok(arguments) => session::on_terminal(|session| arguments.command.run(session)),
+        Ok(arguments) => Session::run(|session| arguments.command.run(session)) as u8,
         Err(error) => {
             _ = error.print();
             (if error.use_stderr() { Status::BadInput } else { Status::Answered }) as u8

@@ -1,8 +1,7 @@
 //! `hatguess page`.
 
-use super::options::Effort;
-use super::pipeline::Answer;
-use super::session::Session;
+use super::options::Limits;
+use super::session::{self, Session};
 use crate::{Result, draw};
 use std::path::PathBuf;
 
@@ -16,16 +15,13 @@ pub(super) struct Arguments {
     #[arg(long, short, value_name = "FILE", default_value = "-")]
     output: PathBuf,
     #[command(flatten)]
-    effort: Effort,
+    limits: Limits,
 }
 
 impl Arguments {
-    pub fn run(&self, session: &mut Session<'_>) -> Result<()> {
-        let budget = self.effort.budget(session);
-        let page = draw::page(&session.strategy(&self.file, &budget)?, &budget)
-            .map_err(|error| error.at(self.file.display()))?;
-        let mut answer = Answer::default();
-        answer.write(&self.output, &page)?;
-        session.print(&answer.text)
+    pub fn run(&self, session: &mut Session) -> Result<()> {
+        let budget = self.limits.effort().budget(session.budget());
+        let page = draw::page(&session::strategy(&self.file, &budget)?, &budget);
+        session.write(&self.output, &page.map_err(|error| error.at(self.file.display()))?)
     }
 }

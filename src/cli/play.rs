@@ -1,18 +1,18 @@
 //! `hatguess play`.
 
-use super::options::{self, Effort};
-use super::pipeline::Answer;
-use super::session::Session;
-use super::text;
+use super::options::Limits;
+use super::session::{self, Session};
+use super::text::{self, listed};
+use crate::answers::{self, PerVertex, Played, Value};
 use crate::error::ensure;
-use crate::game::Strategy;
+use crate::game::{Game, Strategy};
 use crate::{Natural, Result, formats};
-use serde_json::json;
 use std::io::BufRead;
 use std::path::{Path, PathBuf};
 
-/// The guesses of a bear with more colours than this are not listed.
-const LISTED_COLORS: u32 = 1000;
+/// The most hats, and the most guesses or bears, that a line shows.
+const SHOWN_HATS: usize = 8;
+const SHOWN_ITEMS: usize = 40;
 
 /// Play one arrangement of hats: what each bear sees and guesses, and who is right
 #[derive(clap::Args)]
@@ -32,73 +32,57 @@ pub(super) struct Arguments {
     #[arg(long, requires = "json")]
     explain: bool,
     #[command(flatten)]
-    effort: Effort,
+    limits: Limits,
 }
 
 impl Arguments {
-    pub fn run(&self, session: &mut Session<'_>) -> Result<()> {
+    pub fn run(&self, session: &mut Session) -> Result<()> {
         ensure!(
             self.hats != "-" || self.file != Path::new("-"),
             "the file and the hats cannot both come from standard input"
         );
-        let strategy = session.strategy(&self.file, &self.effort.budget(session))?;
+        let strategy = session::strategy(&self.file, &self.limits.effort().budget(session.budget()))?;
         if self.hats != "-" {
-            return session
-                .print(&self.play(&strategy, &options::naturals("--hats", &self.hats, strategy.game().graph())?)?);
+            return session.print_line(&self.play(&strategy, &self.hats)?);
         }
         for (line, number) in formats::decoded(std::io::stdin())?.lines().zip(1..) {
-            let round = || -> Result<Vec<u8>> {
+            let round = || -> Result<Option<String>> {
                 let line = line?;
                 let list = line.trim().trim_start_matches('[').trim_end_matches(']');
                 ensure!(!list.starts_with('@'), "expected colours");
-                if list.is_empty() {
-                    Ok(Vec::new())
-                } else {
-                    self.play(&strategy, &options::naturals("--hats", list, strategy.game().graph())?)
-                }
+                (!list.is_empty()).then(|| self.play(&strategy, list)).transpose()
             };
-            session.print(&round().map_err(|error| error.at_line(number).at("standard input"))?)?;
+            if let Some(played) = round().map_err(|error| error.at_line(number).at("standard input"))? {
+                session.print_line(&played)?;
+            }
         }
         Ok(())
     }
 
-    fn play(&self, strategy: &Strategy, hats: &[Natural]) -> Result<Vec<u8>> {
-        let (round, graph, mut answer) = (strategy.play(hats)?, strategy.game().graph(), Answer::default());
-        let correct = round.correct();
-        if self.json {
-            let mut record = json!({"correct": correct});
-            if self.explain {
-                record["bears"] = graph
-                    .vertices()
-                    .map(|v| json!({"sees": strategy.sees(v), "guesses": round.guessed(v, LISTED_COLORS)}))
-                    .collect();
-            }
-            answer.json(graph, record, None);
-            return Ok(answer.text);
-        }
-        let hat = |v: u32| text::number(&hats[v as usize]);
-        for v in graph.vertices() {
-            let seen = strategy.sees(v);
-            let seen = if seen.is_empty() {
-                "nothing".into()
-            } else {
-                text::listed(seen.iter().map(|&w| format!("{} on {}", hat(w), graph.name(w))), ", ", 8)
-            };
-            let guessed = match round.guessed(v, LISTED_COLORS) {
-                Some(colors) => format!("{{{}}}", text::listed(colors.iter(), ", ", 40)),
-                None => format!("up to {} colours", text::number(&strategy.game().guesses()[v as usize])),
-            };
-            let verdict = if correct.binary_search(&v).is_ok() { "right" } else { "wrong" };
-            answer.line(format!(
-                "bear {} wears {}, uses {seen}, guesses {guessed}: {verdict}",
-                text::plain(&graph.name(v)),
-                hat(v)
-            ));
-        }
-        answer.line(match correct.len() {
-            0 => "no bear is right".into(),
-            _ => format!("right: {}", text::listed(text::names(graph, &correct).iter(), ", ", 40)),
-        });
-        Ok(answer.text)
+    fn play(&self, strategy: &Strategy, list: &str) -> Result<String> {
+        let hats: Vec<Natural> = PerVertex::from(list).on(strategy.game().graph(), "hats")?;
+        let played = answers::play(strategy, &hats, self.explain || !self.json)?;
+        Ok(if self.json { Value::Record(&played).to_json() } else { in_words(&played, strategy.game(), &hats) })
     }
+}
+
+fn in_words(played: &Played, game: &Game, hats: &[Natural]) -> String {
+    let (graph, mut lines) = (game.graph(), Vec::new());
+    let hat = |v: u32| text::number(&hats[v as usize]);
+    for (v, bear) in graph.vertices().zip(played.bears.iter().flatten()) {
+        let seen = bear.sees.iter().map(|&w| format!("{} on {}", hat(w), graph.name(w)));
+        let seen = if bear.sees.is_empty() { "nothing".into() } else { listed(seen, ", ", SHOWN_HATS) };
+        let guessed = match &bear.guesses {
+            Some(colors) => format!("{{{}}}", listed(colors.iter(), ", ", SHOWN_ITEMS)),
+            None => format!("up to {} colours", text::number(&game.guesses()[v as usize])),
+        };
+        let verdict = if played.correct.binary_search(&v).is_ok() { "right" } else { "wrong" };
+        let name = text::plain(&graph.name(v));
+        lines.push(format!("bear {name} wears {}, uses {seen}, guesses {guessed}: {verdict}", hat(v)));
+    }
+    lines.push(match &played.correct[..] {
+        [] => "no bear is right".into(),
+        right => format!("right: {}", listed(right.iter().map(|&v| graph.name(v)), ", ", SHOWN_ITEMS)),
+    });
+    lines.join("\n")
 }

@@ -1,36 +1,11 @@
 //! `hatguess solve`.
 
-use super::options::{self, Effort, Source};
-use super::pipeline::{Answer, Job, Task};
-use super::verdict::{self, Report};
-use crate::solve::{self, Options};
-use crate::{Budget, Result};
+use super::options::{Limits, Report, Search, Source};
+use super::report::Task;
+use super::session::Session;
+use crate::answers::{PerVertex, Request};
+use crate::{Result, solve};
 use std::path::PathBuf;
-use std::time::Duration;
-
-/// A search could run for ever, so it has a deadline even without --timeout.
-const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
-
-/// How `solve` and `number` search.
-#[derive(clap::Args)]
-pub(super) struct Search {
-    /// Forbid steps that cite a published theorem in place of a proof
-    #[arg(long)]
-    no_citations: bool,
-    /// Seed the searches; a run on one thread can be repeated
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    seed: u64,
-}
-
-impl Search {
-    pub fn options(&self) -> Options {
-        Options::new(!self.no_citations, self.seed)
-    }
-
-    pub fn budget(effort: &Effort, job: &Job<'_>) -> Budget {
-        job.budget.clone().with_timeout(effort.timeout.unwrap_or(DEFAULT_TIMEOUT))
-    }
-}
 
 /// Who wins exactly this game, with a proof; the search gets 60 s unless --timeout is given
 #[derive(clap::Args)]
@@ -58,34 +33,19 @@ pub(super) struct Arguments {
     #[command(flatten)]
     report: Report,
     #[command(flatten)]
-    effort: Effort,
+    limits: Limits,
 }
 
-impl Task for Arguments {
-    type Memory = ();
-
-    fn source(&self) -> &Source {
-        &self.source
-    }
-
-    fn effort(&self) -> Option<&Effort> {
-        Some(&self.effort)
-    }
-
-    fn needs_one_graph(&self) -> Option<&'static str> {
-        self.cnf.as_ref().map(|_| "--cnf").or(self.report.needs_one_graph())
-    }
-
-    fn answer(&self, job: &Job<'_>, answer: &mut Answer) -> Result<()> {
-        let game = options::game(&self.colors, &self.guesses, job.graph)?;
+impl Arguments {
+    pub fn run(&self, session: &mut Session) -> Result<()> {
+        let (colors, guesses) = (PerVertex::from(&*self.colors), PerVertex::from(&*self.guesses));
         if let Some(path) = &self.cnf {
-            return answer.write(path, &solve::cnf(&game, !self.plain, job.budget)?);
+            let graph = session.only_graph(self.source.open()?).map_err(|error| error.at("--cnf"))?;
+            let budget = self.limits.effort().budget(session.budget());
+            return session.write(path, &solve::cnf(&colors.game(&guesses, &graph)?, !self.plain, &budget)?);
         }
-        verdict::print(
-            &solve::solve(&game, self.search.options(), &Search::budget(&self.effort, job))?,
-            &self.report,
-            job,
-            answer,
-        )
+        let certificate = self.report.wants_proof();
+        let request = Request::Solve { colors, guesses, options: self.search.options(), certificate };
+        Task::new(&self.source, request, self.limits.effort(), &self.report).run(session)
     }
 }

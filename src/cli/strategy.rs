@@ -1,10 +1,11 @@
 //! `hatguess strategy`.
 
-use super::options::{self, Effort, Source};
-use super::pipeline::{Answer, Job, Task};
-use super::verdict::{self, Report};
+use super::options::{Limits, Report, Source};
+use super::report::Task;
+use super::session::Session;
+use crate::answers::Request;
 use crate::exact::parse_fraction;
-use crate::{Rational, Result, construct};
+use crate::{Rational, Result};
 
 /// A winning strategy for a ratio of colours to guesses, or a proof that there is none
 #[derive(clap::Args)]
@@ -23,32 +24,16 @@ pub(super) struct Arguments {
     #[command(flatten)]
     report: Report,
     #[command(flatten)]
-    effort: Effort,
+    limits: Limits,
 }
 
-impl Task for Arguments {
-    type Memory = ();
-
-    fn source(&self) -> &Source {
-        &self.source
-    }
-
-    fn effort(&self) -> Option<&Effort> {
-        Some(&self.effort)
-    }
-
-    fn needs_one_graph(&self) -> Option<&'static str> {
-        self.report.needs_one_graph()
-    }
-
-    fn answer(&self, job: &Job<'_>, answer: &mut Answer) -> Result<()> {
-        let verdict = match &self.ratio {
-            Some(ratio) => construct::for_ratio(job.graph, ratio, job.budget)?,
-            None => {
-                let r = options::fractions("--prob", self.prob.as_deref().unwrap_or_default(), job.graph)?;
-                construct::for_probabilities(job.graph, &r, job.budget)?
-            }
+impl Arguments {
+    pub fn run(&self, session: &mut Session) -> Result<()> {
+        let certificate = self.report.wants_proof();
+        let request = match self.ratio.clone() {
+            Some(ratio) => Request::Ratio { ratio, certificate },
+            None => Request::Probabilities { prob: self.prob.as_deref().unwrap_or_default().into(), certificate },
         };
-        verdict::print(&verdict, &self.report, job, answer)
+        Task::new(&self.source, request, self.limits.effort(), &self.report).run(session)
     }
 }

@@ -1,7 +1,7 @@
 //! `hatguess table`.
 
-use super::options::Effort;
-use super::session::Session;
+use super::options::Limits;
+use super::session::{self, Session};
 use crate::Result;
 use std::path::PathBuf;
 
@@ -15,14 +15,14 @@ pub(super) struct Arguments {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    effort: Effort,
+    limits: Limits,
 }
 
 impl Arguments {
-    pub fn run(&self, session: &mut Session<'_>) -> Result<()> {
-        let budget = self.effort.budget(session);
+    pub fn run(&self, session: &mut Session) -> Result<()> {
+        let budget = self.limits.effort().budget(session.budget());
         let tables =
-            session.strategy(&self.file, &budget)?.tables(&budget).map_err(|error| error.at(self.file.display()))?;
-        session.print((tables.to_json() + "\n").as_bytes())
+            session::strategy(&self.file, &budget)?.tables(&budget).map_err(|error| error.at(self.file.display()))?;
+        session.print_line(&tables.to_json())
     }
 }

@@ -174,6 +174,12 @@ pub struct Reading {
     pub warnings: Vec<String>,
 }
 
+impl From<Graph> for Reading {
+    fn from(graph: Graph) -> Self {
+        Self { graph, format: None, loops: 0, merged: 0, warnings: Vec::new() }
+    }
+}
+
 /// The lines that are not blank, trimmed, each with its number.
 fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
     (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty())

@@ -10,6 +10,8 @@ use std::io::{BufRead, Read};
 use std::path::Path;
 use std::sync::Arc;
 
+const STANDARD_INPUT: &str = "standard input";
+
 /// The graphs of one input, in order. It ends after the first error.
 ///
 /// graph6, sparse6 and digraph6 are read line by line, in constant memory.
@@ -101,23 +103,27 @@ impl Reader {
         Ok(Self { origin, source: Source::Ready(vec![Ok(reading)].into_iter()) })
     }
 
-    /// An input with one graph that is already built.
-    pub(crate) fn of(graph: Graph, name: &str) -> Self {
-        let reading = Reading { graph, format: None, loops: 0, merged: 0, warnings: Vec::new() };
+    /// An input with one graph that is already built. `name` goes into messages.
+    pub fn of(graph: Graph, name: &str) -> Self {
         Self {
             origin: Arc::new(Origin { name: name.into(), undirected: false }),
-            source: Source::Ready(vec![Ok(reading)].into_iter()),
+            source: Source::Ready(vec![Ok(graph.into())].into_iter()),
         }
     }
 
+    /// What messages call the input.
+    pub(crate) fn name(&self) -> &str {
+        if self.origin.name == STANDARD_INPUT { "-" } else { &self.origin.name }
+    }
+
     /// This input, once it is known to hold exactly one graph.
-    pub(crate) fn alone(self) -> Result<Self> {
+    pub fn alone(self) -> Result<Self> {
         Ok(Self { origin: self.origin.clone(), source: Source::Ready(vec![Ok(self.only()?)].into_iter()) })
     }
 
     /// Opens a file, or standard input for `-`.
     pub fn from_path(path: &Path, options: Options) -> Result<Self> {
-        let name = if path == Path::new("-") { "standard input".into() } else { path.display().to_string() };
+        let name = if path == Path::new("-") { STANDARD_INPUT.into() } else { path.display().to_string() };
         // A pipe may rightly bring no graph, while an empty file is what a failed export leaves.
         ensure!(!path.metadata().is_ok_and(|file| file.is_file() && file.len() == 0), "{name}: the file is empty");
         Self::new(decode::open(path).map_err(|error| error.at(&name))?, &name, options)

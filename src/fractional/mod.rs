@@ -39,6 +39,18 @@ pub enum Reason {
 }
 
 impl Reason {
+    /// The idea, in a sentence.
+    pub fn in_words(self) -> &'static str {
+        match self {
+            Self::Convention => "with no bears every game is lost, and the value is 0 by convention",
+            Self::ChordalTheorem => "the chordal theorem (Blažej, Dvořák and Opler): the bears win up to 1/r*",
+            Self::FreeElimination => "the strategy of the chordal theorem, on a free elimination of the graph",
+            Self::Shearer => "Shearer's bound: they lose above 1/r*, where r* is the least positive root of I(G,-x)",
+            Self::Walk => "the walk bound on Shearer's threshold r*, which was not reached; --timeout buys more work",
+            Self::Degree => "Shearer's lemma for the maximum degree",
+        }
+    }
+
     /// A short, stable name.
     pub fn name(self) -> &'static str {
         match self {

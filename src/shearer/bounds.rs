@@ -1,7 +1,7 @@
 //! Bounds on the smallest root of one connected graph that is not chordal.
 
 use super::walk::{self, Walk};
-use super::{coefficients, evaluate, words};
+use super::{coefficients, evaluate, small_root};
 use crate::exact::{Digits, Interval, One, fixed, from_f64, to_f64};
 use crate::graph::Graph;
 use crate::independence::choose::{self, SECONDS_PER_ENTRY};
@@ -48,7 +48,7 @@ pub(super) fn narrow_root(
     reach: f64,
     budget: &Budget,
 ) -> Result<(), Stop> {
-    if let Some(bounds) = words::bounds(graph, digits) {
+    if let Some(bounds) = small_root::bounds(graph, digits) {
         *root = bounds;
         return Ok(());
     }

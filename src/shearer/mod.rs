@@ -12,12 +12,12 @@ mod pivots;
 mod program;
 mod recognise;
 pub(crate) mod region;
+pub(crate) mod small_root;
 mod surd;
 #[cfg(test)]
 mod tests;
 pub(crate) mod threshold;
 pub(crate) mod walk;
-pub(crate) mod words;
 
 pub use region::contains;
 pub use surd::Surd;
@@ -45,10 +45,10 @@ pub fn root(graph: &Graph, digits: Digits, budget: &Budget) -> Option<Root> {
     if graph.n() == 0 {
         return None;
     }
-    if let Some(bounds) = words::bounds(graph, digits) {
+    if let Some(bounds) = small_root::bounds(graph, digits) {
         return Some(Root { bounds, stopped: None });
     }
-    if graph.n() <= words::MAX_VERTICES
+    if graph.n() <= small_root::MAX_VERTICES
         && let components @ [_, _, ..] = &graph.components()[..]
     {
         // The digits of a small graph then depend on its polynomial alone, which lets a stream cache them.

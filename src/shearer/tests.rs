@@ -61,7 +61,7 @@ fn words_coefficients_and_evaluation_bracket_the_same_root() {
         evaluate::narrow_root(&decomposition, n, &mut second, 150, &budget).unwrap();
         assert!(first.within(150) && second.within(150));
         for root in
-            [first, second].into_iter().chain(words::bounds(&graph, Digits::new(1 + round as u64 % 14).unwrap()))
+            [first, second].into_iter().chain(small_root::bounds(&graph, Digits::new(1 + round as u64 % 14).unwrap()))
         {
             assert!(oracle::brackets_root(&graph, &root.lower, &root.upper), "{graph:?}");
         }

@@ -1,0 +1,149 @@
+//! Records as JSON. Integers that can outgrow 53 bits are strings.
+
+use super::record::{Decimal, Key, Value, Visitor};
+use crate::{Natural, parallel};
+
+/// Long lists of big numbers are turned into digits in blocks of this many, on several threads.
+const BLOCK: usize = 256;
+
+/// Writes one object.
+pub(super) struct Object<'t> {
+    text: &'t mut Vec<u8>,
+    start: usize,
+    threads: usize,
+}
+
+impl<'t> Object<'t> {
+    #[inline(always)]
+    pub fn new(text: &'t mut Vec<u8>, threads: usize) -> Self {
+        Self { start: text.len(), text, threads }
+    }
+
+    /// Every field was written after a comma, and the first of those becomes the opening brace.
+    #[inline(always)]
+    pub fn finish(self) {
+        match self.text.get_mut(self.start) {
+            Some(comma) => *comma = b'{',
+            None => self.text.push(b'{'),
+        }
+        self.text.push(b'}');
+    }
+}
+
+impl<'a> Visitor<'a> for Object<'_> {
+    #[inline(always)]
+    fn field(&mut self, key: Key, value: Value<'a>) {
+        self.text.extend_from_slice(key.json.as_bytes());
+        value.write_json(self.text, self.threads);
+    }
+}
+
+#[inline(always)]
+fn word(number: u64, text: &mut Vec<u8>) {
+    text.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
+}
+
+#[inline(always)]
+fn whole(number: &Natural, text: &mut Vec<u8>) {
+    text.push(b'"');
+    match u64::try_from(number) {
+        Ok(number) => word(number, text),
+        Err(_) => text.extend_from_slice(number.to_string().as_bytes()),
+    }
+    text.push(b'"');
+}
+
+/// Each number after a comma. A run of equal ones, which may be long, is converted once.
+#[inline(always)]
+fn wholes(numbers: &[Natural], text: &mut Vec<u8>) {
+    let mut last = 0..0;
+    for (index, number) in numbers.iter().enumerate() {
+        if last.len() > 30 && numbers[index - 1] == *number {
+            text.extend_from_within(last.clone());
+        } else {
+            let start = text.len();
+            text.push(b',');
+            whole(number, text);
+            last = start..text.len();
+        }
+    }
+}
+
+#[inline(always)]
+fn bracketed(text: &mut Vec<u8>, items_after_commas: impl FnOnce(&mut Vec<u8>)) {
+    let start = text.len();
+    items_after_commas(text);
+    match text.get_mut(start) {
+        Some(comma) => *comma = b'[',
+        None => text.push(b'['),
+    }
+    text.push(b']');
+}
+
+fn string(words: &str, text: &mut Vec<u8>) {
+    serde_json::to_writer(text, words).expect("writing to memory cannot fail");
+}
+
+impl Value<'_> {
+    /// Appends the value as JSON, with up to this many threads for long lists of long numbers.
+    #[inline(always)]
+    pub fn write_json(self, text: &mut Vec<u8>, threads: usize) {
+        match self {
+            Self::Bool(flag) => text.extend_from_slice(if flag { b"true" } else { b"false" }),
+            Self::Count(count) => word(count, text),
+            Self::Whole(number) => whole(number, text),
+            Self::Decimal(&Decimal::Short { units, places }) => {
+                let mut buffer = itoa::Buffer::new();
+                // The leading 1 keeps the zeros after the point.
+                let digits = &buffer.format(10u64.pow(places) + units)[1..];
+                text.extend_from_slice(b"\"0.");
+                text.extend_from_slice(digits.trim_end_matches('0').as_bytes());
+                text.push(b'"');
+            }
+            Self::Wholes(numbers) if numbers.len() <= BLOCK => bracketed(text, |text| wholes(numbers, text)),
+            _ => self.write_rare(text, threads),
+        }
+    }
+
+    /// What a stream of small graphs never prints.
+    #[inline(never)]
+    fn write_rare(self, text: &mut Vec<u8>, threads: usize) {
+        match self {
+            Self::Null => text.extend_from_slice(b"null"),
+            Self::Fraction(number) => string(&number.to_string(), text),
+            Self::Decimal(number) => string(&number.to_string(), text),
+            Self::Text(words) => string(words, text),
+            Self::Stop(stop) => string(&stop.to_string(), text),
+            Self::Certificate(certificate) => string(&certificate.to_json(), text),
+            Self::Wholes(numbers) => {
+                let blocks: Vec<&[Natural]> = numbers.chunks(BLOCK).collect();
+                let convert = |(): &mut (), index: usize| {
+                    let mut digits = Vec::new();
+                    wholes(blocks[index], &mut digits);
+                    Ok(digits)
+                };
+                let converted = parallel::map(threads, blocks.len(), || (), convert).unwrap_or_default();
+                bracketed(text, |text| converted.iter().for_each(|digits| text.extend_from_slice(digits)));
+            }
+            Self::List(list) => bracketed(text, |text| {
+                for value in list.values() {
+                    text.push(b',');
+                    value.write_json(text, threads);
+                }
+            }),
+            Self::Record(record) => {
+                let mut object = Object::new(text, threads);
+                record.fields().into_iter().for_each(|(key, value)| object.field(key, value));
+                object.finish();
+            }
+            Self::Bool(_) | Self::Count(_) | Self::Whole(_) => self.write_json(text, threads),
+        }
+    }
+
+    /// The value as JSON.
+    pub fn to_json(self) -> String {
+        let mut text = Vec::new();
+        self.write_json(&mut text, 1);
+        String::from_utf8(text).expect("JSON is text")
+    }
+}

@@ -1,0 +1,45 @@
+//! Typed questions and answers. The command, the Python package and the census are thin users of them.
+//!
+//! A [`Request`] is a question about any graph, and its [`Answer`] is a plain struct. The fields of that struct
+//! are the fields of the JSON, so each is defined and documented once. [`stream`] answers many graphs in order.
+//!
+//! ```
+//! use hatguess::answers::{Finding, Request};
+//! use hatguess::{Budget, graph};
+//!
+//! let answer = Request::Poly { at: None }.answer(&graph::family("path:3")?.into(), &Budget::default())?;
+//! let Finding::Poly(poly) = &answer.finding else { unreachable!() };
+//! assert_eq!(poly.independence_number, Some(2));
+//! assert!(answer.to_json().starts_with(r#"{"n":3,"m":2,"coefficients":["1","3","1"]"#));
+//! # Ok::<(), hatguess::Error>(())
+//! ```
+
+mod answer;
+mod construction;
+mod effort;
+mod games;
+mod json;
+mod per_vertex;
+mod play;
+mod polynomials;
+mod ratios;
+mod record;
+mod request;
+mod small;
+mod stream;
+mod structure;
+mod verification;
+
+pub use answer::{Answer, Finding};
+pub use construction::Construction;
+pub use effort::Effort;
+pub use games::{HatNumber, Verdict};
+pub use per_vertex::{Parse, PerVertex};
+pub use play::{BearPlayed, Played, play};
+pub use polynomials::{Poly, Region, Root, Signed};
+pub use ratios::Fractional;
+pub use record::{Decimal, Field, Key, List, Record, Value, Visitor};
+pub use request::Request;
+pub use stream::{Collector, Subject, stream};
+pub use structure::{Chordal, Converted, Info};
+pub use verification::{Verification, Verify};

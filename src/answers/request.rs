@@ -1,0 +1,148 @@
+//! The questions that can be asked of any graph.
+
+use super::answer::{Answer, Finding};
+use super::games::{HatNumber, Verdict};
+use super::per_vertex::PerVertex;
+use super::polynomials::{Poly, Region, Root, Signed};
+use super::ratios::Fractional;
+use super::structure::{Chordal, Converted, Info};
+use crate::formats::{self, Format, Reading};
+use crate::game::Outcome;
+use crate::graph::chordality;
+use crate::{Budget, Digits, Error, Graph, Natural, Rational, Result, Stop};
+use crate::{construct, fractional, independence, shearer, solve};
+use std::time::Duration;
+
+/// A search could run for ever, so it gets this long where the budget has no deadline.
+const DEFAULT_SEARCH: Duration = Duration::from_secs(60);
+
+/// A question about a graph. Those that can come with a proof have a field `certificate`, which asks for it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "the fields are the flags of the same names, in docs/commands.md")]
+pub enum Request {
+    /// The fractional hat chromatic number.
+    Fractional { digits: Digits, certificate: bool },
+    /// The independence polynomial, and perhaps its value at a point.
+    Poly { at: Option<Rational> },
+    /// The signed multivariate polynomial Z_G.
+    Signed { values: PerVertex<Rational> },
+    /// The smallest positive root of I(G,-x).
+    Root { digits: Digits },
+    /// Whether some probabilities lie in Shearer's region.
+    Region { prob: PerVertex<Rational> },
+    /// A strategy with this ratio h/g for all bears.
+    Ratio { ratio: Rational, certificate: bool },
+    /// A strategy with g/h at most these values.
+    Probabilities { prob: PerVertex<Rational>, certificate: bool },
+    /// Who wins exactly this game.
+    Solve { colors: PerVertex<Natural>, guesses: PerVertex<Natural>, options: solve::Options, certificate: bool },
+    /// The hat guessing number.
+    Number { guesses: u64, options: solve::Options, certificate: bool },
+    /// Whether the graph is chordal.
+    Chordal,
+    /// How the input was understood, with or without all names and edges.
+    Info { lists_all: bool },
+    /// The graph in another format.
+    Convert { to: Format },
+}
+
+impl Request {
+    /// The answer for one graph. Work that is stopped gives an answer too, with what is known.
+    pub fn answer(&self, reading: &Reading, budget: &Budget) -> Result<Answer> {
+        let graph = &reading.graph;
+        let searching = || budget.clone().or_timeout(DEFAULT_SEARCH);
+        Ok(match self {
+            Self::Fractional { digits, certificate } => fractional_number(graph, *digits, *certificate, budget)?,
+            Self::Poly { at } => match independence::polynomial(graph, budget) {
+                Ok(polynomial) => found(graph, Poly::of(polynomial, at.as_ref()), None),
+                Err(stop) => found(graph, Poly::unknown(graph), Some(stop)),
+            },
+            Self::Signed { values } => {
+                let value = or_stop(independence::signed_value(graph, &values.on(graph, "signed")?, budget))?;
+                let stopped = value.as_ref().err().copied();
+                found(graph, Signed { signed_value: value.ok() }, stopped)
+            }
+            Self::Root { digits } => root(graph, *digits, budget),
+            Self::Region { prob } => {
+                let inside = or_stop(shearer::contains(graph, &prob.on(graph, "prob")?, budget))?;
+                found(graph, Region { inside: inside.ok() }, inside.err())
+            }
+            Self::Ratio { ratio, certificate } => {
+                judged(graph, construct::for_ratio(graph, ratio, budget)?, *certificate)
+            }
+            Self::Probabilities { prob, certificate } => {
+                judged(graph, construct::for_probabilities(graph, &prob.on(graph, "prob")?, budget)?, *certificate)
+            }
+            Self::Solve { colors, guesses, options, certificate } => {
+                judged(graph, solve::solve(&colors.game(guesses, graph)?, *options, &searching())?, *certificate)
+            }
+            Self::Number { guesses, options, certificate } => {
+                let number = solve::number(graph, *guesses, *options, &searching())?;
+                let answer = found(graph, HatNumber::of(&number, *guesses), number.stopped);
+                let is_undecided = number.lower < number.upper;
+                Answer { is_undecided, certificate: certificate.then_some(Some(number.certificate)), ..answer }
+            }
+            Self::Chordal => found(graph, Chordal::from(chordality(graph)), None),
+            Self::Info { lists_all } => found(graph, Info::of(reading, *lists_all), None),
+            Self::Convert { to } => found(graph, Converted { text: formats::write(graph, *to)? }, None),
+        })
+    }
+
+    /// The names of the fields that an answer may have, besides `stopped` and `certificate`.
+    pub fn fields(&self) -> Vec<&'static str> {
+        let empty: Finding = match self {
+            Self::Fractional { .. } => Fractional::default().into(),
+            Self::Poly { .. } => Poly::default().into(),
+            Self::Signed { .. } => Signed::default().into(),
+            Self::Root { .. } => Root::default().into(),
+            Self::Region { .. } => Region::default().into(),
+            Self::Ratio { .. } | Self::Probabilities { .. } | Self::Solve { .. } => Verdict::default().into(),
+            Self::Number { .. } => HatNumber::default().into(),
+            Self::Chordal => Chordal::default().into(),
+            Self::Info { .. } => Info::default().into(),
+            Self::Convert { .. } => Converted::default().into(),
+        };
+        let is_possible = |name: &&str| *name != "value" || !matches!(self, Self::Poly { at: None });
+        ["n", "m"].iter().chain(empty.names()).copied().filter(is_possible).collect()
+    }
+}
+
+/// An answer that is undecided exactly if it was stopped.
+pub(super) fn found(graph: &Graph, finding: impl Into<Finding>, stopped: Option<Stop>) -> Answer {
+    let is_undecided = stopped.is_some();
+    Answer { n: graph.n(), m: graph.m(), finding: finding.into(), stopped, certificate: None, is_undecided }
+}
+
+/// Parts a stop, which is an answer, from the other errors.
+fn or_stop<T>(result: Result<T>) -> Result<Result<T, Stop>> {
+    match result {
+        Err(Error::Stopped(stop)) => Ok(Err(stop)),
+        other => other.map(Ok),
+    }
+}
+
+fn fractional_number(graph: &Graph, digits: Digits, wants_proof: bool, budget: &Budget) -> Result<Answer> {
+    let (value, certificate) = if wants_proof {
+        fractional::certified(graph, digits, budget).map(|(value, proof)| (value, Some(Some(proof))))?
+    } else {
+        (fractional::fractional(graph, digits, budget), None)
+    };
+    let stopped = value.stopped;
+    Ok(Answer { certificate, ..found(graph, Fractional::from(value), stopped) })
+}
+
+pub(super) fn root(graph: &Graph, digits: Digits, budget: &Budget) -> Answer {
+    let root = shearer::root(graph, digits, budget);
+    let stopped = root.as_ref().and_then(|root| root.stopped);
+    // With no deadline, bounds are all that is expected of a graph that is out of reach.
+    let is_expected = matches!(stopped, Some(Stop::OutOfReach { .. })) && budget.seconds_left().is_none();
+    let answer = found(graph, root.map(Root::from).unwrap_or_default(), stopped);
+    Answer { is_undecided: stopped.is_some() && !is_expected, ..answer }
+}
+
+fn judged(graph: &Graph, verdict: construct::Verdict, wants_proof: bool) -> Answer {
+    let answer = found(graph, Verdict::from(&verdict), verdict.stopped);
+    let is_undecided = verdict.outcome == Outcome::Unknown;
+    Answer { is_undecided, certificate: wants_proof.then_some(verdict.certificate), ..answer }
+}

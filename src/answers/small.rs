@@ -1,0 +1,94 @@
+//! Answers for the small graphs of a stream, in machine words and with no allocation for each graph.
+//!
+//! Each is the answer that [`Request::answer`] would give.
+
+use super::answer::{Answer, Finding};
+use super::polynomials::{Poly, Root};
+use super::record::Decimal;
+use super::request::{self, Request};
+use crate::graph::SmallGraph;
+use crate::independence::polynomial::is_unimodal;
+use crate::independence::small::{Counter, PACKED_VERTICES, packed};
+use crate::shearer::small_root;
+use crate::{Budget, Digits, Natural};
+
+/// Roots are remembered in a table of 2^this places, by the hash of their polynomial.
+const CACHE_BITS: u32 = 15;
+
+/// What a worker keeps from one graph to the next.
+pub(super) struct SmallPath {
+    counter: Box<Counter>,
+    /// The last answer, which the next one overwrites.
+    answer: Answer,
+    /// The last root, from which the search for the next one starts.
+    guess: f64,
+    /// Packed polynomials with their roots. The smallest graphs share few polynomials.
+    roots: Vec<(u128, Root)>,
+}
+
+impl SmallPath {
+    /// `None` if the request has no such path.
+    pub fn new(request: &Request) -> Option<Self> {
+        let finding = match request {
+            Request::Poly { at: None } => Finding::Poly(Poly::default()),
+            Request::Root { digits } if digits.get() <= small_root::MAX_DIGITS => Finding::Root(Root::default()),
+            _ => return None,
+        };
+        let answer = Answer { n: 0, m: 0, finding, stopped: None, certificate: None, is_undecided: false };
+        Some(Self { counter: Counter::new(), answer, guess: 0.0, roots: Vec::new() })
+    }
+
+    /// `None` if this graph needs the general path.
+    #[inline(always)]
+    pub fn answer(&mut self, request: &Request, graph: &SmallGraph) -> Option<&Answer> {
+        let Self { counter, answer, guess, roots } = self;
+        match (&mut answer.finding, request) {
+            (Finding::Poly(poly), _) => fill(poly, counter.coefficients(graph)?),
+            (Finding::Root(root), &Request::Root { digits }) if (1..=PACKED_VERTICES).contains(&graph.n) => {
+                let key = packed(graph);
+                let hash = (key as u64 ^ (key >> 64) as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - CACHE_BITS);
+                roots.resize(1 << CACHE_BITS, Default::default());
+                let known = &mut roots[hash as usize];
+                if known.0 != key {
+                    let found = in_words(counter, graph, digits, guess);
+                    *known = (key, found.unwrap_or_else(|| in_big_numbers(graph, digits)));
+                }
+                root.clone_from(&known.1);
+            }
+            (Finding::Root(root), &Request::Root { digits }) => *root = in_words(counter, graph, digits, guess)?,
+            _ => return None,
+        }
+        (answer.n, answer.m) = (graph.n, graph.m());
+        Some(answer)
+    }
+}
+
+#[inline(always)]
+fn fill(poly: &mut Poly, coefficients: &[u64]) {
+    let listed = poly.coefficients.get_or_insert_default();
+    listed.clear();
+    listed.extend(coefficients.iter().map(|&c| Natural::from(c)));
+    let is_concave = |c: &[u64]| u128::from(c[1]) * u128::from(c[1]) >= u128::from(c[0]) * u128::from(c[2]);
+    poly.independence_number = Some(coefficients.len() - 1);
+    // There are fewer than 64 vertices.
+    poly.count = Some(coefficients.iter().sum::<u64>().into());
+    poly.unimodal = Some(is_unimodal(coefficients));
+    poly.log_concave = Some(coefficients.windows(3).all(is_concave));
+}
+
+#[inline(always)]
+fn in_words(counter: &mut Counter, graph: &SmallGraph, digits: Digits, guess: &mut f64) -> Option<Root> {
+    let small_root::Decimal { units, places } = small_root::root(counter.coefficients(graph)?, digits, guess)?;
+    Some(Root {
+        lower: Some(Decimal::Short { units, places }),
+        upper: Some(Decimal::Short { units: units + 1, places }),
+    })
+}
+
+#[cold]
+fn in_big_numbers(graph: &SmallGraph, digits: Digits) -> Root {
+    match request::root(&graph.to_graph(), digits, &Budget::default()).finding {
+        Finding::Root(root) => root,
+        _ => unreachable!("a root was asked for"),
+    }
+}

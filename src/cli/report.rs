@@ -1,0 +1,145 @@
+//! Prints the answers of a stream of graphs, as text or JSON, and writes their proofs.
+
+use super::filter::Filter;
+use super::options::{Report, Source};
+use super::session::{Session, Status};
+use super::{text, words};
+use crate::answers::{self, Answer, Collector, Effort, Finding, Request, Subject};
+use crate::formats::{self, Format};
+use crate::{Error, Result};
+use std::path::Path;
+
+/// A command that answers for each graph of its input.
+pub(super) struct Task<'a> {
+    pub source: &'a Source,
+    pub request: Request,
+    pub effort: Effort,
+    pub report: &'a Report,
+    /// Only the graphs that pass are printed.
+    pub filter: Option<&'a Filter>,
+}
+
+/// What a run of graphs prints.
+#[derive(Default)]
+pub(super) struct Printed {
+    text: Vec<u8>,
+    warnings: Vec<String>,
+    is_undecided: bool,
+}
+
+impl Printed {
+    fn line(&mut self, line: &str) {
+        self.text.extend_from_slice(line.as_bytes());
+        self.text.push(b'\n');
+    }
+}
+
+impl<'a> Task<'a> {
+    pub fn new(source: &'a Source, request: Request, effort: Effort, report: &'a Report) -> Self {
+        Self { source, request, effort, report, filter: None }
+    }
+
+    pub fn run(&self, session: &mut Session) -> Result<()> {
+        let mut reader = self.source.open()?;
+        if let Some(flag) = self.flag_for_one_graph() {
+            reader = reader.alone().map_err(|error| error.at(flag))?;
+        }
+        let budget = session.budget();
+        let print = |printed: Printed| {
+            printed.warnings.iter().for_each(|warning| session.warn(warning));
+            if printed.is_undecided {
+                session.status = Status::Undecided;
+            }
+            session.print(&printed.text)
+        };
+        let had_graphs = answers::stream(reader, &self.request, self.effort, budget.clone(), self, print)?;
+        if !had_graphs && budget.check().is_ok() {
+            session.warn("the input holds no graph");
+        }
+        Ok(())
+    }
+
+    /// The flag that needs an input with one graph, if one was given.
+    fn flag_for_one_graph(&self) -> Option<&'static str> {
+        match self.request {
+            // Edge lists in a row would read back as one graph.
+            Request::Convert { to: Format::EdgeList } if !self.report.json => Some("--to edgelist"),
+            _ => self.report.file().map(|_| "--certificate"),
+        }
+    }
+
+    #[inline(always)]
+    fn print(&self, printed: &mut Printed, subject: &Subject<'_>, answer: &Answer) {
+        if self.report.json {
+            answer.write_json(&mut printed.text, subject.threads);
+            printed.text.push(b'\n');
+        } else {
+            words::lines(answer, &self.request, subject).iter().for_each(|line| printed.line(line));
+        }
+    }
+
+    /// Prints a graph that has passed the filter, or that could not be tested.
+    #[cold]
+    fn print_picked(&self, printed: &mut Printed, subject: &Subject<'_>, answer: &Answer) -> Result<()> {
+        let graph6 = formats::write(&subject.graph(), Format::Graph6)?.trim_end().to_owned();
+        let mut answer = answer.clone();
+        match (&mut answer.finding, answer.stopped) {
+            (Finding::Poly(poly), _) if self.report.json => {
+                poly.graph6 = Some(graph6);
+                self.print(printed, subject, &answer);
+            }
+            (_, Some(stop)) => printed.warnings.push(format!("{}: left undecided: {stop}", subject.label())),
+            (_, None) => printed.line(&graph6),
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn print_with_proof(
+        &self,
+        path: &Path,
+        printed: &mut Printed,
+        subject: &Subject<'_>,
+        answer: &Answer,
+    ) -> Result<()> {
+        let certificate = answer.certificate.as_ref().and_then(Option::as_ref);
+        match certificate {
+            Some(certificate) if path == Path::new("-") => {
+                printed.line(&certificate.to_json());
+                return Ok(());
+            }
+            Some(certificate) => certificate.save(path)?,
+            None if answer.is_undecided => {
+                printed.warnings.push(format!("nothing was proved, so {} was not written", path.display()))
+            }
+            None => {
+                let cause = "the bears lose, but the graph is too wide for a certificate to be checked";
+                return Err(Error::Limit(format!("{cause}; --timeout allows a longer one")));
+            }
+        }
+        self.print(printed, subject, &answer.without_certificate());
+        if certificate.is_some() && !self.report.json {
+            printed.line(&format!("  certificate: {}", text::plain(&path.display().to_string())));
+        }
+        Ok(())
+    }
+}
+
+impl Collector for Task<'_> {
+    type Part = Printed;
+
+    #[inline(always)]
+    fn add(&self, printed: &mut Printed, subject: &Subject<'_>, answer: &Answer) -> Result<()> {
+        printed.warnings.extend_from_slice(subject.warnings());
+        printed.is_undecided |= answer.is_undecided;
+        if let (Some(filter), Finding::Poly(poly)) = (self.filter, &answer.finding) {
+            let is_picked = answer.is_undecided || filter.passes(poly);
+            return if is_picked { self.print_picked(printed, subject, answer) } else { Ok(()) };
+        }
+        if let Some(path) = answer.certificate.as_ref().and_then(|_| self.report.file()) {
+            return self.print_with_proof(path, printed, subject, answer);
+        }
+        self.print(printed, subject, answer);
+        Ok(())
+    }
+}

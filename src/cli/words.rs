@@ -1,0 +1,176 @@
+//! Answers in words, for a reader at the terminal.
+
+use super::text::{self, counted, listed, plain};
+use crate::answers::{Answer, Chordal, Finding, Fractional, HatNumber, Info, Poly, Request, Root, Subject, Verdict};
+use crate::{Graph, Natural, Stop, parallel};
+
+/// The most names, and numbers of colours, that a line shows.
+const SHOWN_NAMES: usize = 40;
+const SHOWN_NUMBERS: usize = 24;
+const SHOWN_HOLE: usize = 12;
+
+pub(super) fn lines(answer: &Answer, request: &Request, subject: &Subject<'_>) -> Vec<String> {
+    let size = format!("{}, {}", counted(answer.n, "vertex", "vertices"), counted(answer.m, "edge", "edges"));
+    let mut heading = format!("{}: {size}", plain(&subject.label()));
+    let cause = answer.stopped.map(|stop| stop.to_string()).unwrap_or_default();
+    let details = match &answer.finding {
+        Finding::Fractional(value) => {
+            heading += &format!("; {}", kind_of_graph(value, &subject.graph()));
+            fractional(value, answer.stopped)
+        }
+        Finding::Poly(poly) => polynomial(poly, request, &cause, subject.threads),
+        Finding::Signed(signed) => vec![match &signed.signed_value {
+            Some(value) => format!("Z_G(r) = {value}"),
+            None => format!("Z_G(r) is unknown: {cause}"),
+        }],
+        Finding::Root(bounds) => root(bounds, answer.stopped),
+        Finding::Region(region) => vec![match region.inside {
+            Some(true) => "inside Shearer's region: events with these probabilities can all be avoided".into(),
+            Some(false) => "outside Shearer's region, or on its boundary: the Local Lemma does not apply".into(),
+            None => format!("unknown: {cause}"),
+        }],
+        Finding::Verdict(found) => verdict(found),
+        Finding::HatNumber(number) => hat_number(number, answer.stopped),
+        Finding::Chordal(found) => {
+            heading += if found.chordal { "; chordal" } else { "; not chordal" };
+            chordality(found, &subject.graph())
+        }
+        Finding::Info(found) => info(found, &subject.graph()),
+        Finding::Converted(converted) => return vec![converted.text.trim_end_matches('\n').into()],
+    };
+    std::iter::once(heading).chain(details.iter().map(|line| format!("  {line}"))).collect()
+}
+
+fn fractional(value: &Fractional, stopped: Option<Stop>) -> Vec<String> {
+    let Fractional { lower, upper, explanations: [below, above], .. } = value;
+    let mut lines = vec![
+        match &value.exact {
+            Some(exact) if lower == upper => format!("fractional hat chromatic number = {exact}"),
+            Some(exact) => format!("fractional hat chromatic number = {exact}, in [{lower}, {upper}]"),
+            None => format!("fractional hat chromatic number in [{lower}, {upper}]"),
+        },
+        format!("lower bound: {below}"),
+        format!("upper bound: {above}"),
+    ];
+    lines.extend(stopped.map(|stop| format!("stopped early: {stop}")));
+    lines
+}
+
+fn kind_of_graph(value: &Fractional, graph: &Graph) -> String {
+    let Some(hole) = &value.hole else { return chordal_kind(graph).into() };
+    format!(
+        "not chordal, since the cycle {} has no chord",
+        listed(hole.iter().map(|&v| graph.name(v)), " - ", SHOWN_HOLE)
+    )
+}
+
+fn chordal_kind(graph: &Graph) -> &'static str {
+    let (n, m) = (graph.n(), graph.m());
+    let components = if m < n && n < 100_000 { graph.components().len() } else { 0 };
+    match components {
+        _ if n == 0 => "the null graph",
+        _ if 2 * m == n * (n - 1) => "complete, so chordal",
+        1 => "a tree, so chordal",
+        _ if m + components == n && components > 0 => "a forest, so chordal",
+        _ => "chordal",
+    }
+}
+
+fn polynomial(poly: &Poly, request: &Request, cause: &str, threads: usize) -> Vec<String> {
+    let written = |coefficients: &[Natural]| in_powers(&in_digits(coefficients, threads));
+    let (Some(coefficients), Some(alpha), Some(count)) = (&poly.coefficients, poly.independence_number, &poly.count)
+    else {
+        let known = written(poly.known_coefficients.as_deref().unwrap_or_default());
+        return vec![format!("I(G,x) = {known} + ..."), format!("the rest is unknown: {cause}")];
+    };
+    let [unimodal, log_concave] =
+        [poly.unimodal, poly.log_concave].map(|holds| if holds == Some(true) { "yes" } else { "no" });
+    let mut lines = vec![
+        format!("I(G,x) = {}", written(coefficients)),
+        format!("independence number: {alpha}"),
+        format!("independent sets: {count}"),
+        format!("unimodal: {unimodal}; log-concave: {log_concave}"),
+    ];
+    if let (Request::Poly { at: Some(x) }, Some(value)) = (request, &poly.value) {
+        lines.push(format!("I(G,{x}) = {value}"));
+    }
+    lines
+}
+
+fn in_digits(coefficients: &[Natural], threads: usize) -> Vec<String> {
+    let blocks: Vec<&[Natural]> = coefficients.chunks(256).collect();
+    let digits = parallel::map(
+        threads,
+        blocks.len(),
+        || (),
+        |(), i| Ok(blocks[i].iter().map(Natural::to_string).collect::<Vec<_>>()),
+    );
+    digits.into_iter().flatten().flatten().collect()
+}
+
+fn in_powers(coefficients: &[String]) -> String {
+    let term = |(k, c): (usize, &String)| match (k, if c == "1" { "" } else { c }) {
+        (0, _) => c.clone(),
+        (1, c) => format!("{c}x"),
+        (k, c) => format!("{c}x^{k}"),
+    };
+    coefficients.iter().enumerate().map(term).collect::<Vec<_>>().join(" + ")
+}
+
+fn root(root: &Root, stopped: Option<Stop>) -> Vec<String> {
+    let mut lines = vec![match (&root.lower, &root.upper) {
+        (Some(lower), Some(upper)) if lower == upper => format!("smallest positive root of I(G,-x) = {lower}"),
+        (Some(lower), Some(upper)) => format!("smallest positive root of I(G,-x) in [{lower}, {upper}]"),
+        _ => "I(G,x) = 1 has no root".into(),
+    }];
+    lines.extend(stopped.map(|stop| format!("the bounds are true, but wider than asked: {stop}")));
+    lines
+}
+
+fn verdict(verdict: &Verdict) -> Vec<String> {
+    let numbers = |name: &str, values: &[Natural]| match values {
+        [first, rest @ ..] if rest.iter().all(|value| value == first) => {
+            format!("{name}: {} for every bear", text::number(first))
+        }
+        _ => format!("{name}: {}", listed(values.iter().map(text::number), ", ", SHOWN_NUMBERS)),
+    };
+    let mut lines =
+        vec![if verdict.outcome == "unknown" { "unknown".into() } else { format!("the bears {}", verdict.outcome) }];
+    lines.extend(verdict.colors.as_ref().map(|colors| numbers("colours", colors)));
+    lines.extend(verdict.guesses.as_ref().map(|guesses| numbers("guesses", guesses)));
+    lines.push(plain(&verdict.reason));
+    lines
+}
+
+fn hat_number(number: &HatNumber, stopped: Option<Stop>) -> Vec<String> {
+    let HatNumber { lower, upper, explanations: [won, lost], .. } = *number;
+    let value = if lower == upper { format!("= {lower}") } else { format!("in [{lower}, {upper}]") };
+    let mut lines =
+        vec![format!("hat guessing number with {} {value}", counted(number.guesses as usize, "guess", "guesses"))];
+    lines.extend((lower > 0).then(|| format!("won with {lower}: {won}")));
+    lines.push(format!("lost with {}: {lost}", upper + 1));
+    lines.extend(number.citations.iter().map(|source| format!("rests on a citation: {source}")));
+    lines.extend(stopped.map(|stop| format!("the rest is unknown: {stop}")));
+    lines
+}
+
+fn chordality(found: &Chordal, graph: &Graph) -> Vec<String> {
+    let names = |vertices: &[u32]| listed(vertices.iter().map(|&v| graph.name(v)), ", ", usize::MAX);
+    let mut lines = Vec::new();
+    lines.extend(found.cycle.as_ref().map(|cycle| format!("chordless cycle: {}", names(cycle))));
+    lines.extend(found.order.as_ref().map(|order| format!("perfect elimination order: {}", names(order))));
+    for (index, (clique, parent)) in found.cliques.iter().flatten().zip(found.parents.iter().flatten()).enumerate() {
+        let above = parent.map_or(String::new(), |parent| format!(", joined to clique {parent}"));
+        lines.push(format!("clique {index}: {{{}}}{above}", names(clique)));
+    }
+    lines
+}
+
+fn info(info: &Info, graph: &Graph) -> Vec<String> {
+    vec![
+        format!("format: {}", info.format),
+        format!("vertices, in order: {}", listed(graph.vertices().map(|v| graph.name(v)), ", ", SHOWN_NAMES)),
+        format!("components: {}; maximum degree: {}", graph.components().len(), graph.max_degree()),
+        format!("loops dropped: {}; repeated or reverse edges merged: {}", info.loops, info.merged),
+    ]
+}
