@@ -1,9 +1,9 @@
 """Calls into the native half, and exact numbers on the way there and back."""
 
-import json
+import inspect
 import os
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
@@ -12,7 +12,8 @@ from typing import Any, TypeAlias
 from . import _native
 
 Number: TypeAlias = int | Fraction | Decimal | float | str
-Input: TypeAlias = bytes | tuple[list[str], list[tuple[int, int]]]
+#: The names of the vertices, and the edges by position.
+Listed: TypeAlias = tuple[list[str], list[tuple[int, int]]]
 Record: TypeAlias = dict[str, Any]
 
 
@@ -24,37 +25,25 @@ def text(value: object) -> str:
     return str(Decimal(value) if isinstance(value, int) else value)
 
 
-def integer(digits: str) -> int:
-    return int(digits) if len(digits) < 600 else int(Decimal(digits))
-
-
 def fraction(digits: str) -> Fraction:
     above, _, below = digits.partition("/")
-    return Fraction(integer(above), integer(below)) if below else Fraction(Decimal(above))
+    return Fraction(Decimal(above)) / Fraction(Decimal(below or 1))
 
 
-def flags(options: Mapping[str, object]) -> list[str]:
-    """Keyword options as flags. The form ``--name=value`` keeps a value from being read as a flag."""
-    given = {
-        name.replace("_", "-"): value for name, value in options.items() if value is not None and value is not False
-    }
-    return [f"--{name}" if value is True else f"--{name}={_joined(value)}" for name, value in given.items()]
+def answers(command: str, options: Record, source: str | Listed) -> list[Record]:
+    """The answer for each graph of a source. What its reader dropped or assumed becomes a warning."""
+    records, notes = _native.answer(command, options, source)
+    warn(notes)
+    return records
 
 
-def _joined(value: object) -> str:
-    return ",".join(map(text, value)) if isinstance(value, list | tuple) else text(value)
-
-
-def run(command: str, options: Mapping[str, object], names: Sequence[str], inputs: Sequence[Input] = ()) -> bytes:
-    """The output of a command. Each ``-`` among its positional `names` reads the next input."""
-    output, notes = _native.run([*command.split(), *flags(options), "--", *names], list(inputs))
+def warn(notes: Iterable[str]) -> None:
+    """Warns at the line of the package's caller."""
+    frame, level = inspect.currentframe(), 1
+    while frame is not None and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
     for note in notes:
-        warnings.warn(note, stacklevel=4)
-    return output
-
-
-def records(output: bytes) -> list[Record]:
-    return [json.loads(line) for line in output.splitlines()]
+        warnings.warn(note, stacklevel=level)
 
 
 def write_atomically(path: str | os.PathLike[str], content: str) -> None:

@@ -9,9 +9,9 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from ._call import Record, fraction, records, run, write_atomically
+from . import _native
+from ._call import Record, write_atomically
 from ._graph import Graph, GraphLike, PerVertex, per_vertex, read
-from ._native import decode
 from ._pictures import Page, Picture
 
 
@@ -61,7 +61,7 @@ class Certificate:
         """A certificate from a path, or tables from a dict. Nothing is checked until `verify`."""
         if isinstance(source, Certificate):
             return source
-        return cls(json.dumps(source) if isinstance(source, Mapping) else decode(Path(source).read_bytes()))
+        return cls(json.dumps(source) if isinstance(source, Mapping) else _native.decode(Path(source).read_bytes()))
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the certificate to a file, atomically."""
@@ -79,9 +79,6 @@ class Certificate:
         n = graph["n"] if "n" in graph else len(graph["colors"])
         return Graph(tuple(self.names or graph.get("names") or range(n)), tuple(map(tuple, graph["edges"])))
 
-    def _run(self, command: str, **options: object) -> bytes:
-        return run(command, options, ["-"], [self.text.encode()])
-
     def verify(
         self,
         *,
@@ -92,53 +89,44 @@ class Certificate:
         memory: str | None = None,
     ) -> Verification:
         """Check the claim, and that it is about `graph`. With `perfect`, also say whether the strategy is perfect."""
-        options = {
-            "json": True,
-            "perfect": perfect,
-            "no_citations": not citations,
-            "timeout": timeout,
-            "memory": memory,
-        }
-        meant = [] if graph is None else [read(graph)._input()]
-        [record] = records(
-            run("verify", {**options, "graph": "-" if meant else None}, ["-"], [*meant, self.text.encode()])
-        )
-        hats, z = record.get("counterexample"), record.get("signed_value")
+        options = {"perfect": perfect, "no_citations": not citations, "timeout": timeout, "memory": memory}
+        record = _native.verify(self.text, None if graph is None else read(graph)._listed(), options)
+        hats = record.get("counterexample")
         return Verification(
             valid=record["valid"],
             claim=record["claim"],
             reason=record.get("reason", record.get("stopped")),
             counterexample=None if hats is None else dict(zip(self.graph.vertices, hats, strict=True)),
-            citations=tuple(record.get("citations", ())),
+            citations=record.get("citations", ()),
             perfect=record.get("perfect"),
-            signed_value=None if z is None else fraction(z),
+            signed_value=record.get("signed_value"),
             graph=record["graph"],
         )
 
     def play(self, hats: PerVertex) -> Round:
         """Put these hats on the bears. Colours are counted from 0."""
         names = self.graph.vertices
-        [record] = records(self._run("play", json=True, explain=True, hats=per_vertex(hats, names, "hats")))
+        record = _native.play(self.text, {"hats": per_vertex(hats, names, "hats")})
         bears = dict(zip(names, record["bears"], strict=True))
         return Round(
             correct=tuple(names[v] for v in record["correct"]),
             sees={name: tuple(names[w] for w in bear["sees"]) for name, bear in bears.items()},
-            guesses={name: None if bear["guesses"] is None else tuple(bear["guesses"]) for name, bear in bears.items()},
+            guesses={name: bear["guesses"] for name, bear in bears.items()},
         )
 
     def table(self) -> dict[str, Any]:
         """The strategy as tables of guesses, in the form that `verify` reads."""
-        return records(self._run("table"))[0]
+        return dict(json.loads(_native.table(self.text)))
 
     def page(self) -> Page:
         """A page on which the reader sets the hats."""
-        return Page(self._run("page").decode())
+        return Page(_native.page(self.text))
 
     def draw(self) -> Picture:
         """A picture of the graph, with h and g if the claim is about one game."""
         game = self._stored.get("claim", {}).get("game", self._stored)
         numbers = {"colors": game.get("colors"), "guesses": game.get("guesses")}
-        return Picture(run("draw", numbers, ["-"], [self.graph._input()]).decode())
+        return Picture(_native.draw(self.graph._listed(), "graph", numbers))
 
     def _repr_svg_(self) -> str | None:
         return self.draw().svg if 0 < len(self.graph.vertices) <= 200 else None

@@ -7,19 +7,15 @@ Bad input raises ValueError. Each call releases the GIL, and Ctrl-C interrupts i
 from fractions import Fraction
 from typing import Literal
 
-from ._call import Number, Record, fraction, records, run
-from ._graph import GraphLike, PerVertex, per_vertex, read, spec
+from . import _native
+from ._call import Number, Record, answers
+from ._graph import Graph, GraphLike, PerVertex, per_vertex, read, spec
 from ._pictures import Picture
 from ._results import Chordality, Fractional, HatNumber, Polynomial, Root, Verdict
 
 
-def _output(command: str, graph: GraphLike, **options: object) -> bytes:
-    argument = spec(graph)
-    return run(command, options, [argument]) if argument else run(command, options, ["-"], [read(graph)._input()])
-
-
-def _record(command: str, graph: GraphLike, **options: object) -> Record:
-    found = records(_output(command, graph, json=True, **options))
+def _answer(command: str, graph: GraphLike, **options: object) -> Record:
+    found = answers(command, options, spec(graph) or read(graph)._listed())
     if len(found) != 1:
         raise ValueError(f"{graph} holds {len(found)} graphs, and one is expected; see read_all and batch")
     return found[0]
@@ -27,7 +23,7 @@ def _record(command: str, graph: GraphLike, **options: object) -> Record:
 
 def _finished(record: Record) -> Record:
     if stopped := record.get("stopped"):
-        raise (MemoryError if "memory" in stopped else TimeoutError)(stopped)
+        raise (MemoryError if record["out_of_memory"] else TimeoutError)(stopped)
     return record
 
 
@@ -43,11 +39,11 @@ def fractional(
     """The fractional hat chromatic number: to `digits` on a chordal graph, and a true interval on any."""
     if not certificate:
         return Fractional._of(
-            _record("fractional", graph, digits=digits, timeout=timeout, threads=threads, memory=memory)
+            _answer("fractional", graph, digits=digits, timeout=timeout, threads=threads, memory=memory)
         )
     graph = read(graph)
     return Fractional._of(
-        _record("fractional", graph, digits=digits, certificate="-", timeout=timeout, threads=threads, memory=memory),
+        _answer("fractional", graph, digits=digits, certificate=True, timeout=timeout, threads=threads, memory=memory),
         graph.vertices,
     )
 
@@ -56,7 +52,7 @@ def poly(
     graph: GraphLike, *, timeout: float | None = None, threads: int | None = None, memory: str | None = None
 ) -> Polynomial:
     """The independence polynomial. A graph that is out of reach raises TimeoutError or MemoryError."""
-    return Polynomial._of(_finished(_record("poly", graph, timeout=timeout, threads=threads, memory=memory)))
+    return Polynomial._of(_finished(_answer("poly", graph, timeout=timeout, threads=threads, memory=memory)))
 
 
 def signed_value(
@@ -69,7 +65,7 @@ def signed_value(
 ) -> Fraction:
     """The signed multivariate polynomial Z_G at a rational vector."""
     graph = read(graph)
-    record = _record(
+    record = _answer(
         "poly",
         graph,
         signed=per_vertex(values, graph.vertices, "values"),
@@ -77,7 +73,7 @@ def signed_value(
         threads=threads,
         memory=memory,
     )
-    return fraction(_finished(record)["signed_value"])
+    return Fraction(_finished(record)["signed_value"])
 
 
 def shearer(
@@ -89,7 +85,7 @@ def shearer(
     memory: str | None = None,
 ) -> Root:
     """Shearer's threshold: the smallest positive root of I(G,-x)."""
-    return Root._of(_record("shearer", graph, digits=digits, timeout=timeout, threads=threads, memory=memory))
+    return Root._of(_answer("shearer", graph, digits=digits, timeout=timeout, threads=threads, memory=memory))
 
 
 def in_shearer_region(
@@ -104,7 +100,7 @@ def in_shearer_region(
     graph = read(graph)
     return bool(
         _finished(
-            _record(
+            _answer(
                 "shearer",
                 graph,
                 prob=per_vertex(prob, graph.vertices, "prob"),
@@ -131,12 +127,12 @@ def strategy(
     graph = read(graph)
     listed = None if prob is None else per_vertex(prob, graph.vertices, "prob")
     return Verdict._of(
-        _record(
+        _answer(
             "strategy",
             graph,
             ratio=ratio,
             prob=listed,
-            certificate="-",
+            certificate=True,
             timeout=timeout,
             threads=threads,
             memory=memory,
@@ -145,7 +141,7 @@ def strategy(
     )
 
 
-def _game(graph: GraphLike, colors: PerVertex, guesses: PerVertex) -> dict[str, str]:
+def _game(graph: Graph, colors: PerVertex, guesses: PerVertex) -> Record:
     return {
         name: per_vertex(values, graph.vertices, name) for name, values in (("colors", colors), ("guesses", guesses))
     }
@@ -164,9 +160,9 @@ def solve(
 ) -> Verdict:
     """Who wins exactly this game. The search gets 60 s unless `timeout` is given."""
     graph = read(graph)
-    search = {"no_citations": not citations, "seed": seed, "certificate": "-"}
+    search = {"no_citations": not citations, "seed": seed, "certificate": True}
     return Verdict._of(
-        _record(
+        _answer(
             "solve", graph, **_game(graph, colors, guesses), **search, timeout=timeout, threads=threads, memory=memory
         ),
         graph.vertices,
@@ -185,9 +181,9 @@ def number(
 ) -> HatNumber:
     """The hat guessing number, or bounds on it. The search gets 60 s unless `timeout` is given."""
     graph = read(graph)
-    search = {"no_citations": not citations, "seed": seed, "certificate": "-"}
+    search = {"no_citations": not citations, "seed": seed, "certificate": True}
     return HatNumber._of(
-        _record("number", graph, guesses=guesses, **search, timeout=timeout, threads=threads, memory=memory),
+        _answer("number", graph, guesses=guesses, **search, timeout=timeout, threads=threads, memory=memory),
         graph.vertices,
     )
 
@@ -195,18 +191,18 @@ def number(
 def cnf(graph: GraphLike, colors: PerVertex, guesses: PerVertex = 1, *, break_symmetry: bool = True) -> str:
     """The game's formula in DIMACS CNF, which has a model exactly when the bears win."""
     graph = read(graph)
-    return _output("solve", graph, **_game(graph, colors, guesses), cnf="-", plain=not break_symmetry).decode()
+    return _native.cnf(graph._listed(), {**_game(graph, colors, guesses), "break_symmetry": break_symmetry})
 
 
 def chordality(graph: GraphLike) -> Chordality:
     """Whether the graph is chordal, with the evidence."""
     graph = read(graph)
-    return Chordality._of(_record("chordal", graph), graph.vertices)
+    return Chordality._of(_answer("chordal", graph), graph.vertices)
 
 
 def convert(graph: GraphLike, to: Literal["graph6", "sparse6", "edgelist", "dot"] = "graph6") -> str:
     """The graph as text, with a final line end."""
-    return _output("convert", graph, to=to).decode()
+    return "".join(found["text"] for found in answers("convert", {"to": to}, spec(graph) or read(graph)._listed()))
 
 
 def draw(
@@ -218,6 +214,4 @@ def draw(
 ) -> Picture:
     """A picture of the graph or the game, of its clique tree or chordless cycle, or of U_G with its root."""
     graph = read(graph)
-    return Picture(
-        _output("draw", graph, show=show, **({} if colors is None else _game(graph, colors, guesses))).decode()
-    )
+    return Picture(_native.draw(graph._listed(), show, {} if colors is None else _game(graph, colors, guesses)))

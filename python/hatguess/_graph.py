@@ -3,13 +3,12 @@
 import errno
 import os
 import re
-import warnings
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-from ._call import Input, Number, records, run, text
-from ._native import suggestion
+from ._call import Listed, Number, answers, warn
+from ._native import draw, suggestion
 from ._objects import parts
 
 #: A networkx, igraph or Sage graph, a `Graph`, edges, a dict of neighbours, a matrix, graph6, a family, or a path.
@@ -29,11 +28,11 @@ class Graph:
     format: str | None = None
     """The format that it was read from."""
 
-    def _input(self) -> Input:
+    def _listed(self) -> Listed:
         return [str(name) for name in self.vertices], list(self.edges)
 
     def _repr_svg_(self) -> str | None:
-        return run("draw", {}, ["-"], [self._input()]).decode() if len(self.vertices) <= 200 else None
+        return draw(self._listed(), "graph", {}) if len(self.vertices) <= 200 else None
 
 
 def spec(source: object) -> str | None:
@@ -63,10 +62,10 @@ def read_all(source: GraphLike, *, format: str | None = None, undirected: bool =
     if argument is None:
         return [_from_object(source, undirected)]
     graphs = []
-    for record in records(run("info", {"json": True, "format": format, "undirected": undirected}, [argument])):
+    for record in answers("info", {"format": format, "undirected": undirected}, argument):
         unnamed = record["format"] in ("family", "graph6", "sparse6", "digraph6")
         vertices = tuple(range(record["n"]) if unnamed else record["names"])
-        graphs.append(Graph(vertices, tuple(map(tuple, record["edges"])), record["format"]))
+        graphs.append(Graph(vertices, record["edges"], record["format"]))
     return graphs
 
 
@@ -94,12 +93,12 @@ def _from_object(source: Any, undirected: bool) -> Graph:
             "pass hatguess.read(graph, undirected=True)"
         )
     if any(u == v for u, v in pairs):
-        warnings.warn("loops were dropped, since no bear sees its own hat", stacklevel=4)
+        warn(["loops were dropped, since no bear sees its own hat"])
     return Graph(tuple(names), tuple(dict.fromkeys((min(u, v), max(u, v)) for u, v in pairs if u != v)))
 
 
-def per_vertex(values: PerVertex, vertices: Sequence[Hashable], what: str) -> str:
-    """The command's LIST for one value, a sequence or a dict."""
+def per_vertex(values: PerVertex, vertices: Sequence[Hashable], what: str) -> object:
+    """One value for all vertices, or a list with one for each."""
     if isinstance(values, Mapping):
         # The names in a file are text, and a caller may well write 1 for "1".
         by_text = {str(name): value for name, value in values.items()}
@@ -108,10 +107,10 @@ def per_vertex(values: PerVertex, vertices: Sequence[Hashable], what: str) -> st
             raise ValueError(f"{what}: the vertex {missing[0]!r} has no value")
         if len(values) != len(vertices):
             raise ValueError(f"{what}: there are {len(values)} values for {len(vertices)} vertices")
-        return ",".join(text(values[name] if name in values else by_text[str(name)]) for name in vertices)
+        return [values[name] if name in values else by_text[str(name)] for name in vertices]
     if isinstance(values, str) or not isinstance(values, Iterable) or hasattr(values, "denominator"):
-        return text(values)
-    items = [text(value) for value in values]
+        return values
+    items = list(values)
     if len(items) != len(vertices):
         raise ValueError(f"{what}: there are {len(items)} values for {len(vertices)} vertices")
-    return ",".join(items)
+    return items

@@ -1,10 +1,11 @@
 """The vertices and edges of other packages' objects. None of those packages is imported."""
 
-import warnings
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import Any
+
+from ._call import warn
 
 
 @dataclass(frozen=True)
@@ -121,5 +122,5 @@ def _of_edges(items: list[Any]) -> Parts:
                 "pass a matrix as a numpy array"
             )
     if any(len(row) == 3 and isinstance(row[2], Real) and row[2] == 0 for row in rows):
-        warnings.warn("a pair with the weight 0 was taken as an edge", stacklevel=5)
+        warn(["a pair with the weight 0 was taken as an edge"])
     return Parts(_in_order(end for row in rows for end in row[:2]), [row[:2] for row in rows])

@@ -6,7 +6,7 @@ from decimal import Context, Decimal, localcontext
 from fractions import Fraction
 from typing import Any, Literal
 
-from ._call import Number, Record, fraction, integer, text
+from ._call import Number, Record, fraction, text
 from ._certificate import Certificate
 
 Names = Sequence[Hashable] | None
@@ -19,11 +19,8 @@ def _certificate(record: Record, names: Names) -> Certificate | None:
     return Certificate(stored, None if names is None else tuple(names)) if stored else None
 
 
-def _by_name(values: list[str] | None, names: Names) -> dict[Hashable, int] | None:
-    if values is None:
-        return None
-    known = {digits: integer(digits) for digits in set(values)}
-    return {name: known[digits] for name, digits in zip(names or range(len(values)), values, strict=True)}
+def _by_name(values: tuple[int, ...] | None, names: Names) -> dict[Hashable, int] | None:
+    return None if values is None else dict(zip(names or range(len(values)), values, strict=True))
 
 
 @dataclass(frozen=True)
@@ -88,7 +85,7 @@ class Fractional(Result, _InWords):
 
     @classmethod
     def _of(cls, record: Record, names: Names = None) -> "Fractional":
-        bounds = fraction(record["lower"]), fraction(record["upper"])
+        bounds = record["lower"], record["upper"]
         reasons = record["lower_reason"], record["upper_reason"]
         return cls(*_size(record), record["chordal"], *bounds, record["exact"], *reasons, _certificate(record, names))
 
@@ -112,8 +109,7 @@ class Root(Result, _InWords):
 
     @classmethod
     def _of(cls, record: Record) -> "Root":
-        lower, upper = (record[end] and fraction(record[end]) for end in ("lower", "upper"))
-        return cls(*_size(record), lower, upper)
+        return cls(*_size(record), record["lower"], record["upper"])
 
 
 @dataclass(frozen=True)
@@ -150,10 +146,8 @@ class Polynomial(Result, _InWords):
 
     @classmethod
     def _of(cls, record: Record) -> "Polynomial":
-        if record["coefficients"] is None:
-            return cls(*_size(record), None, None, None, None, None)
-        coefficients, shape = tuple(map(integer, record["coefficients"])), (record["unimodal"], record["log_concave"])
-        return cls(*_size(record), coefficients, len(coefficients) - 1, sum(coefficients), *shape)
+        fields = "coefficients", "independence_number", "count", "unimodal", "log_concave"
+        return cls(*_size(record), *(record.get(name) for name in fields))
 
 
 @dataclass(frozen=True)
@@ -171,7 +165,7 @@ class Verdict(Result):
     @classmethod
     def _of(cls, record: Record, names: Names = None) -> "Verdict":
         numbers = _by_name(record["colors"], names), _by_name(record["guesses"], names)
-        proof = tuple(record["citations"]), _certificate(record, names)
+        proof = record["citations"], _certificate(record, names)
         return cls(*_size(record), record["outcome"], record["reason"], *numbers, *proof)
 
 
@@ -200,7 +194,7 @@ class HatNumber(Result, _InWords):
     @classmethod
     def _of(cls, record: Record, names: Names = None) -> "HatNumber":
         methods = record["lower_method"], record["upper_method"]
-        proof = tuple(record["citations"]), _certificate(record, names)
+        proof = record["citations"], _certificate(record, names)
         return cls(*_size(record), record["lower"], record["upper"], *methods, *proof)
 
 

@@ -2,15 +2,16 @@
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 
-from ._call import Input, Number, run, text
+from . import _native
+from ._call import Number
 from ._certificate import Certificate, CertificateLike
 from ._graph import GraphLike, PerVertex, per_vertex, read
 
 __all__ = ["clique", "fibonacci", "join", "p3", "path", "scale", "supergraph", "weaken"]
 
 
-def _built(name: str, arguments: Sequence[str], inputs: Sequence[Input] = (), **options: object) -> str:
-    return run(f"construct {name}", options, arguments, inputs).decode()
+def _built(name: str, **options: object) -> str:
+    return _native.construct(name, options) + "\n"
 
 
 def _positions(names: Iterable[Hashable], vertices: Sequence[Hashable]) -> list[int]:
@@ -26,22 +27,22 @@ def _positions(names: Iterable[Hashable], vertices: Sequence[Hashable]) -> list[
 def clique(n: int, colors: PerVertex, guesses: PerVertex = 1, *, matching: bool = False) -> Certificate:
     """The modular strategy on K_n, or with `matching` that of the appendix. The sum of g/h must reach 1."""
     h, g = per_vertex(colors, range(n), "colors"), per_vertex(guesses, range(n), "guesses")
-    return Certificate(_built("clique", [text(n)], colors=h, guesses=g, matching=matching))
+    return Certificate(_built("clique", n=n, colors=h, guesses=g, matching=matching))
 
 
 def p3(colors: int, guesses: int) -> Certificate:
     """The P3 lemma, for g² - 3gh + h² < 0."""
-    return Certificate(_built("p3", [], colors=colors, guesses=guesses))
+    return Certificate(_built("p3", colors=colors, guesses=guesses))
 
 
 def fibonacci(index: int) -> Certificate:
     """A Fibonacci game on P3, counted from 1: (2, 1), (5, 2), (13, 5), (34, 13) and so on."""
-    return Certificate(_built("fibonacci", [text(index)]))
+    return Certificate(_built("fibonacci", index=index))
 
 
 def path(epsilon: Number) -> Certificate:
     """A path on which every g/h is at most 1/4 + `epsilon`."""
-    return Certificate(_built("path", [], epsilon=epsilon))
+    return Certificate(_built("path", epsilon=epsilon))
 
 
 def join(first: CertificateLike, second: CertificateLike, clique: Iterable[Hashable], vertex: Hashable) -> Certificate:
@@ -51,16 +52,16 @@ def join(first: CertificateLike, second: CertificateLike, clique: Iterable[Hasha
     where those all differ, and are numbered from 0 where they do not.
     """
     a, b = Certificate.load(first), Certificate.load(second)
-    joint = {"clique": _positions(clique, a.graph.vertices), "vertex": _positions([vertex], b.graph.vertices)}
-    names = (*a.graph.vertices, *(name for v, name in enumerate(b.graph.vertices) if v not in joint["vertex"]))
-    stored = _built("join", ["-", "-"], [a.text.encode(), b.text.encode()], **joint)
+    [joint] = _positions([vertex], b.graph.vertices)
+    names = (*a.graph.vertices, *(name for v, name in enumerate(b.graph.vertices) if v != joint))
+    stored = _built("join", first=a.text, second=b.text, clique=_positions(clique, a.graph.vertices), vertex=joint)
     return Certificate(stored, names if len(set(map(str, names))) == len(names) else None)
 
 
 def scale(certificate: CertificateLike, factor: int) -> Certificate:
     """The game with all colours and guesses multiplied by `factor`."""
     old = Certificate.load(certificate)
-    return Certificate(_built("scale", ["-"], [old.text.encode()], by=factor), old.names)
+    return Certificate(_built("scale", old=old.text, factor=factor), old.names)
 
 
 def weaken(
@@ -74,7 +75,7 @@ def weaken(
     old = Certificate.load(certificate)
     given = {"colors": colors, "guesses": guesses}
     lists = {name: per_vertex(values, old.graph.vertices, name) for name, values in given.items() if values is not None}
-    return Certificate(_built("weaken", ["-"], [old.text.encode()], ratio=ratio, **lists), old.names)
+    return Certificate(_built("weaken", old=old.text, ratio=ratio, **lists), old.names)
 
 
 def supergraph(
@@ -83,4 +84,4 @@ def supergraph(
     """The same strategy on a larger graph. `at` maps old names to new ones, and by default keeps them."""
     old, new = Certificate.load(certificate), read(graph)
     places = _positions(((at or {}).get(name, name) for name in old.graph.vertices), new.vertices)
-    return Certificate(_built("supergraph", ["-", "-"], [old.text.encode(), new._input()], at=places), new.vertices)
+    return Certificate(_built("supergraph", old=old.text, graph=new._listed(), at=places), new.vertices)

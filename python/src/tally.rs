@@ -1,22 +1,253 @@
-//! Reduces a command's JSON lines, as they are written, to the little that a census keeps.
+//! Reduces answers, as they come, to the little that a census keeps.
 
-use crate::field::{Field, Value};
-use hatguess::{Error, Result};
-use memchr::{memchr, memchr_iter};
+use crate::options::Job;
+use crate::work::interruptible;
+use hatguess::answers::{self, Answer, Collector, Decimal, Key, Subject, Value};
+use hatguess::exact::parse_fraction;
+use hatguess::formats::{self, Format, Reader};
+use hatguess::{Budget, Rational, Result};
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
+use pyo3::types::PyDict;
 use rustc_hash::FxHashMap;
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
-use std::io::Write;
 
+/// No answer has more fields than this.
+const MOST_FIELDS: usize = 16;
+
+/// What a census keeps, by the names of fields.
 #[derive(FromPyObject)]
 pub struct Query {
     counts: Vec<String>,
     extremes: Vec<String>,
     /// A field, an operator and a value. A match passes all of them.
     conditions: Vec<(String, String, String)>,
-    /// Whether unequal bounds leave a graph undecided.
-    needs_equal_bounds: bool,
+}
+
+/// A value as the JSON has it, but without quotes.
+fn text(value: Value<'_>) -> String {
+    if let Value::Text(text) = value { text.into() } else { value.to_json().trim_matches('"').into() }
+}
+
+/// A value that can be compared. The short form, `units` times 10^-`places`, needs no big number.
+#[derive(Clone)]
+enum Number {
+    Short { units: u64, places: u32 },
+    Long(Rational),
+}
+
+impl Number {
+    #[inline(always)]
+    fn of(value: Value<'_>) -> Option<Self> {
+        let whole = |units: u64| Self::Short { units, places: 0 };
+        match value {
+            Value::Count(count) => Some(whole(count)),
+            Value::Whole(number) => Some(u64::try_from(number).map_or_else(|_| Self::Long(number.into()), whole)),
+            Value::Decimal(&Decimal::Short { units, places }) => Some(Self::Short { units, places }),
+            Value::Decimal(Decimal::Long(number)) | Value::Fraction(number) => Some(Self::Long(number.clone())),
+            Value::Text(text) => parse_fraction(text).ok().map(Self::Long),
+            _ => None,
+        }
+    }
+
+    /// What a user typed, in the short form if it has one.
+    fn typed(text: &str) -> Option<Self> {
+        let number = parse_fraction(text).ok()?;
+        let short = |places: u32| {
+            let units = u64::try_from(&(&number * Rational::from(10u64.pow(places)))).ok()?;
+            Some(Self::Short { units, places })
+        };
+        Some((0..=18).find_map(short).unwrap_or(Self::Long(number)))
+    }
+
+    #[inline(always)]
+    fn compare(&self, other: &Self) -> Ordering {
+        match (self, other) {
+            (Self::Short { units: a, places: p }, Self::Short { units: b, places: q }) if p == q => a.cmp(b),
+            _ => self.compare_scaled(other),
+        }
+    }
+
+    fn compare_scaled(&self, other: &Self) -> Ordering {
+        let scaled = |units: u64, places: u32| u128::from(units) * u128::from(10u64.pow(places));
+        let long = |units: u64, places: u32| Rational::from_unsigneds(units, 10u64.pow(places));
+        match (self, other) {
+            (&Self::Short { units: a, places: p }, &Self::Short { units: b, places: q }) => {
+                scaled(a, q).cmp(&scaled(b, p))
+            }
+            (&Self::Short { units, places }, Self::Long(b)) => long(units, places).cmp(b),
+            (Self::Long(a), &Self::Short { units, places }) => a.cmp(&long(units, places)),
+            (Self::Long(a), Self::Long(b)) => a.cmp(b),
+        }
+    }
+}
+
+struct Condition {
+    field: usize,
+    /// Whether the field may be less than the value, equal to it, greater, or none of these.
+    allowed: [bool; 4],
+    number: Option<Number>,
+    text: String,
+}
+
+impl Condition {
+    fn holds(&self, value: Value<'_>) -> bool {
+        let order = self.number.as_ref().and_then(|wanted| Some(Number::of(value)?.compare(wanted)));
+        let is_same = || match value {
+            Value::Bool(flag) => self.text == if flag { "true" } else { "false" },
+            _ => text(value) == self.text,
+        };
+        match order {
+            Some(Ordering::Less) => self.allowed[0],
+            Some(Ordering::Equal) => self.allowed[1],
+            Some(Ordering::Greater) => self.allowed[2],
+            // Words can only be equal or not.
+            None if is_same() => self.allowed == [false, true, false, false],
+            None => self.allowed[3],
+        }
+    }
+}
+
+/// How often each value was seen. Flags and small numbers are counted in place.
+#[derive(Clone, Default)]
+struct Counts {
+    flags: [u64; 2],
+    words: FxHashMap<u64, u64>,
+    others: FxHashMap<String, u64>,
+}
+
+impl Counts {
+    #[inline(always)]
+    fn add(&mut self, value: Value<'_>) {
+        *match value {
+            Value::Bool(flag) => &mut self.flags[usize::from(flag)],
+            Value::Count(count) => self.words.entry(count).or_default(),
+            _ => self.others.entry(text(value)).or_default(),
+        } += 1;
+    }
+
+    fn add_to(self, total: &mut BTreeMap<String, u64>) {
+        let flags = ["false", "true"].map(String::from).into_iter().zip(self.flags).filter(|&(_, count)| count > 0);
+        let words = self.words.into_iter().map(|(word, count)| (word.to_string(), count));
+        flags.chain(words).chain(self.others).for_each(|(value, count)| *total.entry(value).or_default() += count);
+    }
+}
+
+/// The best value so far, and the graph that has it. Ties go to the least text, so that shards do not matter.
+#[derive(Clone)]
+struct Extreme {
+    number: Number,
+    text: String,
+    graph: Vec<u8>,
+}
+
+const BETTER: [Ordering; 2] = [Ordering::Less, Ordering::Greater];
+
+#[inline(always)]
+fn beats(number: &Number, graph: &[u8], best: &Option<Extreme>, better: Ordering) -> bool {
+    best.as_ref().is_none_or(|best| match number.compare(&best.number) {
+        Ordering::Equal => *graph < *best.graph,
+        order => order == better,
+    })
+}
+
+/// The tally of a run of graphs.
+#[derive(Default)]
+struct Part {
+    graphs: u64,
+    counts: Vec<Counts>,
+    extremes: Vec<[Option<Extreme>; 2]>,
+    matches: Vec<String>,
+    undecided: Vec<String>,
+}
+
+/// A query whose fields go by their place in `names`.
+struct Counter {
+    names: Vec<&'static str>,
+    counts: Vec<usize>,
+    extremes: Vec<usize>,
+    conditions: Vec<Condition>,
+    /// Whether graphs go by their own lines. Otherwise they are written in sparse6.
+    keeps_lines: bool,
+}
+
+impl Counter {
+    fn new(query: &Query, names: Vec<&'static str>, keeps_lines: bool) -> Self {
+        // A field that answers never have is null, like the last place.
+        let place = |name: &String| names.iter().position(|known| known == name).unwrap_or(MOST_FIELDS - 1);
+        let condition = |(name, operator, wanted): &(String, String, String)| Condition {
+            field: place(name),
+            allowed: match &**operator {
+                "!=" => [true, false, true, true],
+                _ => [operator.contains('<'), operator.contains('='), operator.contains('>'), false],
+            },
+            number: Number::typed(wanted),
+            text: wanted.clone(),
+        };
+        Self {
+            counts: query.counts.iter().map(place).collect(),
+            extremes: query.extremes.iter().map(place).collect(),
+            conditions: query.conditions.iter().map(condition).collect(),
+            names,
+            keeps_lines,
+        }
+    }
+
+    /// The fields of an answer by place. They come in the order of `names`, though some may be missing.
+    #[inline(always)]
+    fn values<'a>(&self, answer: &'a Answer) -> [Value<'a>; MOST_FIELDS] {
+        let (mut values, mut next) = ([Value::Null; MOST_FIELDS], 0);
+        answer.visit(&mut |key: Key, value: Value<'a>| {
+            if let Some(ahead) = self.names[next..].iter().position(|name| *name == key.name) {
+                values[next + ahead] = value;
+                next += ahead + 1;
+            }
+        });
+        values
+    }
+}
+
+impl Collector for Counter {
+    type Part = Part;
+
+    #[inline(always)]
+    fn add(&self, part: &mut Part, subject: &Subject<'_>, answer: &Answer) -> Result<()> {
+        let written;
+        let graph = match subject.line().filter(|_| self.keeps_lines) {
+            Some(line) => line,
+            None => {
+                written = formats::write(&subject.graph(), Format::Sparse6)?;
+                written.trim_end().as_bytes()
+            }
+        };
+        let name = || String::from_utf8_lossy(graph).into_owned();
+        if part.graphs == 0 {
+            part.counts.resize(self.counts.len(), Counts::default());
+            part.extremes.resize(self.extremes.len(), [None, None]);
+        }
+        part.graphs += 1;
+        if answer.is_undecided || answer.stopped.is_some() {
+            part.undecided.push(name());
+            return Ok(());
+        }
+        let values = self.values(answer);
+        part.counts.iter_mut().zip(&self.counts).for_each(|(counts, &field)| counts.add(values[field]));
+        for (ends, &field) in part.extremes.iter_mut().zip(&self.extremes) {
+            let Some(number) = Number::of(values[field]) else { continue };
+            for (end, better) in ends.iter_mut().zip(BETTER) {
+                if beats(&number, graph, end, better) {
+                    *end = Some(Extreme { number: number.clone(), text: text(values[field]), graph: graph.into() });
+                }
+            }
+        }
+        if !self.conditions.is_empty()
+            && self.conditions.iter().all(|condition| condition.holds(values[condition.field]))
+        {
+            part.matches.push(name());
+        }
+        Ok(())
+    }
 }
 
 /// A value, and the graph that has it.
@@ -32,194 +263,55 @@ pub struct Tally {
     undecided: Vec<String>,
 }
 
-const UNPAIRED: &str = "the results do not pair up with the graphs";
-
-/// Results are remembered unless this many more were new than were repeats.
-const PATIENCE: isize = 2000;
-
-/// The least and the greatest value so far, each with its graph.
-type Ends<'a> = [Option<(Value<Vec<u8>>, &'a [u8])>; 2];
-
-/// Takes the output of a command on some graph6 lines.
-pub struct Counter<'a> {
-    query: &'a Query,
-    /// The lines whose results are still to come.
-    graphs: &'a [u8],
-    /// `stopped`, `outcome`, `lower` and `upper`, which tell an undecided graph.
-    verdict: [Field; 4],
-    counts: Vec<(Field, Counts)>,
-    extremes: Vec<(Field, Ends<'a>)>,
-    conditions: Vec<(Field, &'a str, Value<Vec<u8>>)>,
-    /// Results that were only counted, and how often each came again. Extremes only widen, so a repeat is only counted too.
-    repeats: FxHashMap<Vec<u8>, u64>,
-    patience: isize,
-    tally: Tally,
-}
-
-/// How often each value was seen. Neighbouring graphs often share one, so a run is added at its end.
-#[derive(Default)]
-struct Counts {
-    closed: BTreeMap<Vec<u8>, u64>,
-    last: Vec<u8>,
-    run: u64,
-}
-
-impl Counts {
-    #[inline(always)]
-    fn add(&mut self, value: &[u8], times: u64) {
-        if value != self.last {
-            self.close_run();
-            value.clone_into(&mut self.last);
-        }
-        self.run += times;
-    }
-
-    fn close_run(&mut self) {
-        match self.closed.get_mut(&self.last) {
-            Some(count) => *count += self.run,
-            None if self.run > 0 => _ = self.closed.insert(self.last.clone(), self.run),
-            None => {}
-        }
-        self.run = 0;
-    }
-}
-
-fn text(bytes: &[u8]) -> String {
-    String::from_utf8_lossy(bytes).into_owned()
-}
-
-fn holds(value: &[u8], operator: &str, wanted: &Value<Vec<u8>>) -> bool {
-    let order = Value::new(value).compare(wanted);
-    let is_equal = order.map_or_else(|| value == wanted.text, Ordering::is_eq);
-    match operator {
-        "=" => is_equal,
-        "!=" => !is_equal,
-        "<" => order.is_some_and(Ordering::is_lt),
-        "<=" => order.is_some_and(Ordering::is_le),
-        ">" => order.is_some_and(Ordering::is_gt),
-        _ => order.is_some_and(Ordering::is_ge),
-    }
-}
-
-impl<'a> Counter<'a> {
-    pub fn new(graphs: &'a [u8], query: &'a Query) -> Self {
-        let conditions = query.conditions.iter();
-        Self {
-            query,
-            graphs,
-            verdict: ["stopped", "outcome", "lower", "upper"].map(Field::new),
-            counts: query.counts.iter().map(|name| (Field::new(name), Counts::default())).collect(),
-            extremes: query.extremes.iter().map(|name| (Field::new(name), Ends::default())).collect(),
-            conditions: conditions
-                .map(|(name, test, value)| (Field::new(name), &test[..], Value::typed(value)))
-                .collect(),
-            repeats: FxHashMap::default(),
-            patience: PATIENCE,
-            tally: Tally::default(),
-        }
-    }
-
-    fn next_graph(&mut self) -> Option<&'a [u8]> {
-        while !self.graphs.is_empty() {
-            let end = memchr(b'\n', self.graphs).map_or(self.graphs.len(), |at| at + 1);
-            let mut line = self.graphs.split_off(..end)?.trim_ascii();
-            if line.starts_with(b">>") {
-                line = line.rsplit(|&byte| byte == b'<').next()?;
-            }
-            if !line.is_empty() {
-                return Some(line);
-            }
-        }
-        None
-    }
-
-    fn add(&mut self, graph: &'a [u8], line: &[u8]) {
-        self.tally.graphs += 1;
-        if self.patience > 0
-            && let Some(count) = self.repeats.get_mut(line)
-        {
-            *count += 1;
-            self.patience += 1;
-        } else if !self.examine(graph, line) && self.patience > 0 {
-            self.repeats.insert(line.into(), 0);
-            self.patience -= 1;
-        }
-    }
-
-    /// Counts a result, and says whether its graph matters.
-    /// Ties go to the graph whose text is least, so that the census does not depend on the shards.
-    fn examine(&mut self, graph: &'a [u8], line: &[u8]) -> bool {
-        let [stopped, outcome, lower, upper] = &mut self.verdict;
-        if stopped.of(line) != b"null"
-            || outcome.of(line) == b"unknown"
-            || self.query.needs_equal_bounds && lower.of(line) != upper.of(line)
-        {
-            self.tally.undecided.push(text(graph));
-            return true;
-        }
-        self.counts.iter_mut().for_each(|(field, counts)| counts.add(field.of(line), 1));
-        let mut matters = false;
-        for (field, ends) in &mut self.extremes {
-            let value = Value::new(field.of(line));
-            for (end, better) in ends.iter_mut().zip([Ordering::Less, Ordering::Greater]) {
-                let order = match end {
-                    Some((best, _)) => value.compare(best),
-                    None => value.compare(&value.owned()).map(|_| better),
-                };
-                let is_tie = order == Some(Ordering::Equal);
-                matters |= is_tie || order == Some(better);
-                if order == Some(better) || is_tie && end.as_ref().is_some_and(|(_, witness)| graph < *witness) {
-                    *end = Some((value.owned(), graph));
+fn summarise(job: &Job, query: &Query, reader: Reader, keeps_lines: bool, budget: Budget) -> Result<Tally> {
+    let (counter, mut tally) = (Counter::new(query, job.request.fields(), keeps_lines), Tally::default());
+    let mut counts = vec![BTreeMap::new(); query.counts.len()];
+    let mut extremes = vec![[None, None]; query.extremes.len()];
+    answers::stream(reader, &job.request, job.effort, budget, &counter, |part| {
+        tally.graphs += part.graphs;
+        tally.matches.extend(part.matches);
+        tally.undecided.extend(part.undecided);
+        part.counts.into_iter().zip(&mut counts).for_each(|(part, total)| part.add_to(total));
+        for (found, kept) in part.extremes.into_iter().zip(&mut extremes) {
+            for ((found, kept), better) in found.into_iter().zip(kept).zip(BETTER) {
+                if found.as_ref().is_some_and(|found| beats(&found.number, &found.graph, kept, better)) {
+                    *kept = found;
                 }
             }
         }
-        if !self.conditions.is_empty()
-            && self.conditions.iter_mut().all(|(field, operator, wanted)| holds(field.of(line), operator, wanted))
-        {
-            self.tally.matches.push(text(graph));
-            return true;
+        Ok(())
+    })?;
+    tally.counts = query.counts.iter().cloned().zip(counts).collect();
+    for (name, ends) in query.extremes.iter().zip(extremes) {
+        for (kept, end) in [&mut tally.least, &mut tally.greatest].into_iter().zip(ends) {
+            kept.extend(end.map(|end| (name.clone(), (end.text, String::from_utf8_lossy(&end.graph).into_owned()))));
         }
-        matters
     }
-
-    pub fn finish(mut self) -> Result<Tally> {
-        if self.next_graph().is_some() {
-            return Err(Error::Input(UNPAIRED.into()));
-        }
-        let Self { query, counts, extremes, repeats, mut tally, .. } = self;
-        for (name, (mut field, mut counts)) in query.counts.iter().zip(counts) {
-            for (line, &times) in &repeats {
-                field.begin_batch(line);
-                counts.add(field.of(line), times);
-            }
-            counts.close_run();
-            tally
-                .counts
-                .insert(name.clone(), counts.closed.iter().map(|(value, &count)| (text(value), count)).collect());
-        }
-        for (name, (_, ends)) in query.extremes.iter().zip(extremes) {
-            for (kept, end) in [&mut tally.least, &mut tally.greatest].into_iter().zip(ends) {
-                kept.extend(end.map(|(value, graph)| (name.clone(), (text(&value.text), text(graph)))));
-            }
-        }
-        Ok(tally)
-    }
+    Ok(tally)
 }
 
-impl Write for Counter<'_> {
-    fn write(&mut self, lines: &[u8]) -> std::io::Result<usize> {
-        let counted = self.counts.iter_mut().map(|(field, _)| field);
-        self.verdict.iter_mut().chain(counted).for_each(|field| field.begin_batch(lines));
-        let mut start = 0;
-        for end in memchr_iter(b'\n', lines) {
-            let graph = self.next_graph().ok_or_else(|| std::io::Error::other(UNPAIRED))?;
-            self.add(graph, &lines[start..end]);
-            start = end + 1;
-        }
-        Ok(start)
-    }
+/// Answers a command for each line of graph6, and keeps only counts, extremes, matches and the undecided graphs.
+#[pyfunction]
+pub fn summarise_lines(
+    py: Python<'_>,
+    command: &str,
+    options: &Bound<'_, PyDict>,
+    query: Query,
+    lines: PyBackedBytes,
+) -> PyResult<Tally> {
+    let job = Job::new(command, options)?;
+    interruptible(py, move |budget| summarise(&job, &query, job.lines(lines)?, true, budget))
+}
 
-    fn flush(&mut self) -> std::io::Result<()> {
-        Ok(())
-    }
+/// The same for the graphs of a file in any format, which are named in sparse6.
+#[pyfunction]
+pub fn summarise_file(
+    py: Python<'_>,
+    command: &str,
+    options: &Bound<'_, PyDict>,
+    query: Query,
+    path: std::path::PathBuf,
+) -> PyResult<Tally> {
+    let job = Job::new(command, options)?;
+    interruptible(py, move |budget| summarise(&job, &query, Reader::from_path(&path, job.reading)?, false, budget))
 }

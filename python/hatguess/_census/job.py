@@ -1,14 +1,13 @@
 """What a census computes, and on which graphs. Equal jobs have equal results."""
 
 import hashlib
-import json
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from pathlib import Path
 
 from .. import _native
-from .._call import Record, flags
+from .._call import Record, text
 from . import nauty
 
 #: For each command, the fields that are counted and those whose extremes are kept, unless others are named.
@@ -21,7 +20,7 @@ DEFAULTS = {
     "number": (["lower"], ["lower"]),
     "chordal": (["chordal"], []),
 }
-_NOT_FOR_A_CENSUS = {"certificate", "cnf", "filter", "json", "threads", "format", "undirected"}
+_NOT_FOR_A_CENSUS = {"certificate", "cnf", "filter", "json", "threads"}
 
 
 @dataclass(frozen=True)
@@ -49,20 +48,16 @@ class File:
 
 @dataclass(frozen=True)
 class Job:
-    arguments: list[str]
+    command: str
+    options: Record
     generator: list[str]
     """The name of a nauty program and its arguments, or nothing."""
     files: list[File]
-    reading: list[str]
     shards: int
     """For a generator, its modulus. For files, the pieces of each one that can be cut."""
     counts: list[str]
     extremes: list[str]
     conditions: list[tuple[str, str, str]]
-
-    @property
-    def needs_equal_bounds(self) -> bool:
-        return self.arguments[0] == "number"
 
     @property
     def pieces(self) -> list[tuple[int, int]]:
@@ -79,8 +74,30 @@ class Job:
 
     def identity(self) -> Record:
         """The job as JSON. Files count by their content, so that they may move."""
-        record: Record = json.loads(json.dumps(asdict(self)))
-        return {**record, "files": [file.sha256 for file in self.files]}
+        reading = {name: value for name, value in self.options.items() if name in ("format", "undirected")}
+        rest = {name: self.options[name] for name in sorted(self.options.keys() - {"format"})}
+        return {
+            # Stored folders name their job by the command line that would print its results.
+            "arguments": [self.command, *_flags(rest), "--json", "--threads=1", "--format=graph6", "-"],
+            "generator": self.generator,
+            "files": [file.sha256 for file in self.files],
+            "reading": _flags(reading),
+            "shards": self.shards,
+            "counts": self.counts,
+            "extremes": self.extremes,
+            "conditions": [list(condition) for condition in self.conditions],
+        }
+
+
+def _flags(options: Mapping[str, object]) -> list[str]:
+    given = {
+        name.replace("_", "-"): value for name, value in options.items() if value is not None and value is not False
+    }
+    return [f"--{name}" if value is True else f"--{name}={_joined(value)}" for name, value in given.items()]
+
+
+def _joined(value: object) -> str:
+    return ",".join(map(text, value)) if isinstance(value, list | tuple) else text(value)
 
 
 def _condition(text: str) -> tuple[str, str, str]:
@@ -112,12 +129,9 @@ def plan(
         raise ValueError("give exactly one of geng, gentreeg and files")
     if not 1 <= shards <= 1_000_000:
         raise ValueError("the number of shards must be from 1 to 1000000")
-    reading = {name: value for name, value in options.items() if name in ("format", "undirected")}
-    if refused := (options.keys() - reading.keys()) & _NOT_FOR_A_CENSUS:
+    if refused := options.keys() & _NOT_FOR_A_CENSUS:
         raise ValueError(f"a census does not take {refused.pop()}")
-    rest = {name: options[name] for name in sorted(options.keys() - {"format"})}
-    arguments = [command, *flags(rest), "--json", "--threads=1", "--format=graph6", "-"]
-    fields = _fields(arguments)
+    fields = _native.fields(command, dict(options))
     kept = [
         [name for name in default if name in fields] if given is None else list(given)
         for given, default in zip((counts, extremes), DEFAULTS[command], strict=True)
@@ -127,18 +141,12 @@ def plan(
         if name not in fields:
             raise ValueError(f"{command} has no field {name!r}; its fields are {', '.join(fields)}")
     return Job(
-        arguments,
+        command,
+        dict(options),
         named[0] if named else [],
         [File.of(path) for path in files],
-        flags(reading),
         shards,
         kept[0],
         kept[1],
         conditions,
     )
-
-
-def _fields(arguments: list[str]) -> list[str]:
-    """The JSON fields of a command, from a trial on an edgeless graph that is as long as any list in it."""
-    n = max(argument.count(",") for argument in arguments) + 1
-    return list(json.loads(_native.run(arguments, [([str(v) for v in range(n)], [])])[0]))

@@ -11,15 +11,23 @@ from .summary import Tally
 
 
 def run_shard(job: Job, index: int, residue: int, parts_per_shard: int) -> Shard:
-    tally = Tally()
-    if job.files:
-        source, stamp, chunks = job.files[index].path, None, _from_file(job, job.files[index], residue)
-    else:
-        source, stamp = " ".join(job.generator), nauty.stamp(job.generator[0], parts_per_shard)
-        chunks = nauty.graphs(job.generator, residue, job.shards, parts_per_shard)
+    tally, options = Tally(), {**job.options, "threads": 1}
+    file = job.files[index] if job.files else None
+    source = file.path if file else " ".join(job.generator)
+    stamp = None if file else nauty.stamp(job.generator[0], parts_per_shard)
     try:
-        for chunk in chunks:
-            tally.add(_native.summarise(job.arguments, chunk, job))
+        if file and os.path.getsize(file.path) != file.size:
+            raise ValueError("the file has changed since the census began")
+        if file and not file.is_lines:
+            tally.add(_native.summarise_file(job.command, options, job, file.path))
+        else:
+            chunks = (
+                _piece(job, file, residue)
+                if file
+                else nauty.graphs(job.generator, residue, job.shards, parts_per_shard)
+            )
+            for chunk in chunks:
+                tally.add(_native.summarise_lines(job.command, options, job, chunk))
     except ValueError as error:
         raise ValueError(f"{source}, piece {residue}, after {tally.graphs} graphs of it: {error}") from None
     return Shard(tally.record(), stamp)
@@ -31,12 +39,7 @@ def count_shard(job: Job, index: int, residue: int, parts_per_shard: int) -> Sha
     return Shard({"graphs": count}, nauty.stamp(job.generator[0], parts_per_shard))
 
 
-def _from_file(job: Job, file: File, residue: int) -> Iterator[bytes]:
-    if os.path.getsize(file.path) != file.size:
-        raise ValueError("the file has changed since the census began")
-    if not file.is_lines:
-        yield _native.run(["convert", "--to=sparse6", *job.reading, "--", file.path], [])[0]
-        return
+def _piece(job: Job, file: File, residue: int) -> Iterator[bytes]:
     start, end = (file.size * cut // job.shards for cut in (residue, residue + 1))
     with open(file.path, "rb") as stream:
         if start > 0:

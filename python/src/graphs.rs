@@ -1,0 +1,93 @@
+//! Computations on the graphs of one source.
+
+use crate::batch::Answers;
+use crate::options::{Job, Options};
+use crate::records;
+use crate::work::interruptible;
+use hatguess::formats::{self, Reader};
+use hatguess::{Graph, Result, solve};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+/// A graph in memory: the names of its vertices, and its edges by position.
+#[derive(FromPyObject)]
+pub struct Listed(Vec<String>, Vec<[u32; 2]>);
+
+impl Listed {
+    pub fn graph(self) -> Result<Graph> {
+        let graph = Graph::new(self.0.len(), &self.1)?;
+        let are_positions = graph.vertices().zip(&self.0).all(|(v, name)| graph.name(v) == **name);
+        if are_positions { Ok(graph) } else { graph.with_names(self.0) }
+    }
+}
+
+#[derive(FromPyObject)]
+pub enum Source {
+    /// A path, a family or `g6:...`.
+    Named(String),
+    Listed(Listed),
+}
+
+/// Answers a command for each graph of a source. Also gives the warnings.
+#[pyfunction]
+pub fn answer<'py>(
+    py: Python<'py>,
+    command: &str,
+    options: &Bound<'py, PyDict>,
+    source: Source,
+) -> PyResult<(Vec<Bound<'py, PyDict>>, Vec<String>)> {
+    let job = Job::new(command, options)?;
+    let answers = interruptible(py, move |budget| {
+        let reader = match source {
+            Source::Named(spec) => Reader::open(&spec, job.reading)?,
+            Source::Listed(listed) => Reader::of(listed.graph()?, "graph"),
+        };
+        Answers::of(&job, reader, budget)
+    })?;
+    let records = answers.iter().map(|answer| records::of_answer(py, answer)).collect::<PyResult<_>>()?;
+    Ok((records, answers.warnings))
+}
+
+/// The names of the fields that a command's answers may have.
+#[pyfunction]
+pub fn fields(command: &str, options: &Bound<'_, PyDict>) -> PyResult<Vec<&'static str>> {
+    Ok(Job::new(command, options)?.request.fields())
+}
+
+/// A game's formula in DIMACS CNF.
+#[pyfunction]
+pub fn cnf(py: Python<'_>, graph: Listed, options: &Bound<'_, PyDict>) -> PyResult<String> {
+    let (colors, guesses, break_symmetry, effort) = Options::read(options, |options| {
+        let colors = Options::required("colors", options.per_vertex("colors")?)?;
+        Ok((colors, options.guesses()?, options.flag("break_symmetry")?, options.effort()?))
+    })?;
+    interruptible(py, move |budget| {
+        solve::cnf(&colors.game(&guesses, &graph.graph()?)?, break_symmetry, &effort.budget(budget))
+    })
+}
+
+/// An SVG picture of the `graph`, its `structure` or its `polynomial`.
+#[pyfunction]
+pub fn draw(py: Python<'_>, graph: Listed, show: String, options: &Bound<'_, PyDict>) -> PyResult<String> {
+    let (colors, guesses, effort) =
+        Options::read(options, |options| Ok((options.per_vertex("colors")?, options.guesses()?, options.effort()?)))?;
+    if !["graph", "structure", "polynomial"].contains(&&*show) || colors.is_some() && show != "graph" {
+        return Err(PyValueError::new_err("show is graph, structure or polynomial, and colors goes with graph"));
+    }
+    interruptible(py, move |budget| {
+        let graph = graph.graph()?;
+        match (&*show, colors) {
+            ("structure", _) => hatguess::draw::structure(&graph),
+            ("polynomial", _) => hatguess::draw::curve(&graph, &effort.budget(budget)),
+            (_, Some(colors)) => hatguess::draw::game(&colors.game(&guesses, &graph)?),
+            (_, None) => hatguess::draw::graph(&graph),
+        }
+    })
+}
+
+/// How to write the graph that a text such as `K5` seems to name.
+#[pyfunction]
+pub fn suggestion(text: &str) -> Option<String> {
+    formats::suggestion(text)
+}
