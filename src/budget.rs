@@ -1,46 +1,10 @@
 //! What long work may spend, and why it stopped.
 
+use crate::Stop;
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
-
-/// Why work stopped before its answer.
-#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Stop {
-    /// The time ran out.
-    #[error("the time limit was reached")]
-    Timeout,
-    /// Going on would pass the memory limit.
-    #[error("the memory limit was reached")]
-    Memory,
-    /// The time ran out, and some searches had been given up for their memory.
-    #[error("the time limit was reached, and some searches had reached the memory limit")]
-    TimeoutAndMemory,
-    /// The caller cancelled the work.
-    #[error("the work was interrupted")]
-    Cancelled,
-    /// The work was not begun, since it would take far too long.
-    #[error("out of reach: the best order found has width {width}, and the estimated cost is {}", rough_time(*.log10_seconds))]
-    OutOfReach {
-        /// The largest boundary in the best vertex order found.
-        width: usize,
-        /// The decimal logarithm of the estimated seconds.
-        log10_seconds: f64,
-    },
-}
-
-fn rough_time(log10_seconds: f64) -> String {
-    if log10_seconds < 4.0 {
-        // One digit is all that an estimate is good for.
-        let unit = 10f64.powf(log10_seconds.floor().max(-1.0));
-        let seconds = (10f64.powf(log10_seconds) / unit).round() * unit;
-        format!("about {seconds:.0$} s", usize::from(seconds < 1.0))
-    } else {
-        format!("about 10^{log10_seconds:.0} s")
-    }
-}
 
 /// A report from work under way.
 #[derive(Clone, Copy, Debug)]
@@ -55,6 +19,14 @@ pub struct Progress {
 /// Time, memory, threads, cancellation and progress for one piece of work.
 ///
 /// The default has no deadline, one thread and 6 GiB for tables and proofs.
+///
+/// ```
+/// use hatguess::Budget;
+///
+/// let budget = Budget::default().with_timeout(std::time::Duration::from_secs(60)).with_threads(2);
+/// assert!(budget.check().is_ok());
+/// # Ok::<(), hatguess::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Budget {
     deadline: Option<Instant>,

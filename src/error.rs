@@ -1,6 +1,5 @@
 //! The library's one error type.
 
-use crate::Stop;
 use std::fmt::Display;
 
 /// Why a call gave no answer.
@@ -22,6 +21,43 @@ pub enum Error {
     /// The work ran out of its budget.
     #[error(transparent)]
     Stopped(#[from] Stop),
+}
+
+/// Why work stopped before its answer.
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Stop {
+    /// The time ran out.
+    #[error("the time limit was reached")]
+    Timeout,
+    /// Going on would pass the memory limit.
+    #[error("the memory limit was reached")]
+    Memory,
+    /// The time ran out, and some searches had been given up for their memory.
+    #[error("the time limit was reached, and some searches had reached the memory limit")]
+    TimeoutAndMemory,
+    /// The caller cancelled the work.
+    #[error("the work was interrupted")]
+    Cancelled,
+    /// The work was not begun, since it would take far too long.
+    #[error("out of reach: the best order found has width {width}, and the estimated cost is {}", rough_time(*.log10_seconds))]
+    OutOfReach {
+        /// The largest boundary in the best vertex order found.
+        width: usize,
+        /// The decimal logarithm of the estimated seconds.
+        log10_seconds: f64,
+    },
+}
+
+fn rough_time(log10_seconds: f64) -> String {
+    if log10_seconds < 4.0 {
+        // One digit is all that an estimate is good for.
+        let unit = 10f64.powf(log10_seconds.floor().max(-1.0));
+        let seconds = (10f64.powf(log10_seconds) / unit).round() * unit;
+        format!("about {seconds:.0$} s", usize::from(seconds < 1.0))
+    } else {
+        format!("about 10^{log10_seconds:.0} s")
+    }
 }
 
 /// A result whose error is [`Error`].

@@ -24,6 +24,13 @@ pub fn parse_count(text: &str, limit: u64, what: &str) -> Result<u64> {
 }
 
 /// Reads `5/2`, `2.5`, `-3` or `1e-3`, exactly.
+///
+/// ```
+/// use hatguess::exact;
+///
+/// assert_eq!(exact::decimal(&exact::parse_fraction("5/2")?), "2.5");
+/// # Ok::<(), hatguess::Error>(())
+/// ```
 pub fn parse_fraction(text: &str) -> Result<Rational> {
     let Some((above, below)) = text.split_once('/') else { return parse_decimal(text.trim(), text) };
     let below = parse_decimal(below.trim(), text)?;

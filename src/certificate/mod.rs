@@ -67,6 +67,16 @@ impl Certificate {
     }
 
     /// The winning strategy, which is checked first. For bounds, it is that of the lower end.
+    ///
+    /// ```
+    /// use hatguess::{Budget, construct};
+    ///
+    /// let budget = Budget::default();
+    /// let old = construct::p3(&5u8.into(), &2u8.into(), &budget)?;
+    /// let strategy = old.strategy(&budget)?;
+    /// assert!(!strategy.play(&[0u8, 3, 1].map(Into::into))?.correct().is_empty());
+    /// # Ok::<(), hatguess::Error>(())
+    /// ```
     pub fn strategy(&self, budget: &Budget) -> Result<Strategy> {
         check::check_win(&self.claim, &self.win, &Meter::new(budget))?
             .ok_or_else(|| invalid!("this certificate holds no strategy: it says that {}", self.claim))

@@ -140,6 +140,15 @@ impl Stored {
     }
 
     /// A checked certificate. Tables become one if they win.
+    ///
+    /// ```
+    /// use hatguess::{Budget, certificate::Stored, construct};
+    ///
+    /// let budget = Budget::default();
+    /// let old = construct::p3(&5u8.into(), &2u8.into(), &budget)?;
+    /// assert_eq!(Stored::from_json(&old.to_json())?.verified(&budget)?, old);
+    /// # Ok::<(), hatguess::Error>(())
+    /// ```
     pub fn verified(self, budget: &Budget) -> Result<Certificate> {
         match self {
             Self::Certificate(certificate) => certificate.verify(budget).map(|()| certificate),

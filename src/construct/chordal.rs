@@ -51,9 +51,9 @@ pub(crate) fn strategies(elimination: &Elimination, r: &[Rational], budget: &Bud
 fn first_precision(elimination: &Elimination, r: &[Rational]) -> u64 {
     let doubles: Vec<f64> = r.iter().map(to_f64).collect();
     let loses = |bits: &u64| {
-        crate::shearer::free::step_weights(
+        crate::graph::free_elimination::step_weights(
             elimination,
-            crate::independence::ring::Weights(&doubles),
+            crate::graph::Weights(&doubles),
             1.0 - 0.5f64.powi(*bits as i32),
         )
         .is_some()

@@ -20,6 +20,14 @@ pub(crate) fn step(game: &Game, bears: impl IntoIterator<Item = Vertex>) -> Win 
 }
 
 /// The modular strategy for a game on a complete graph.
+///
+/// ```
+/// use hatguess::{Budget, construct, game::Game, graph};
+///
+/// let game = Game::uniform(graph::family("complete:3")?, 3u8, 1u8)?;
+/// assert!(construct::clique(&game, &Budget::default())?.claim().to_string().starts_with("the bears win"));
+/// # Ok::<(), hatguess::Error>(())
+/// ```
 pub fn clique(game: &Game, budget: &Budget) -> Result<Certificate> {
     check(game)?;
     super::won(game.clone(), vec![step(game, game.graph.vertices())], budget)

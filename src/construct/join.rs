@@ -12,6 +12,16 @@ use crate::{Budget, Result};
 ///
 /// The result has the vertices of the first game, then the others of the second. On the clique, h and g
 /// are multiplied by those of `vertex`.
+///
+/// ```
+/// use hatguess::{Budget, construct};
+///
+/// let budget = Budget::default();
+/// let old = construct::p3(&5u8.into(), &2u8.into(), &budget)?;
+/// let joined = construct::join(&old, &old, &[2], 0, &budget)?;
+/// assert_eq!(joined.claim().game().unwrap().0.colors(), [5u8, 5, 25, 5, 5]);
+/// # Ok::<(), hatguess::Error>(())
+/// ```
 pub fn join(
     first: &Certificate,
     second: &Certificate,

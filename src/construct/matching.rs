@@ -7,6 +7,14 @@ use crate::graph::{NONE, Vertex};
 use crate::{Budget, Natural, Result, Stop, limits};
 
 /// A strategy for a game on a complete graph, from Hall's theorem. Its tables are exponential in size.
+///
+/// ```
+/// use hatguess::{Budget, construct, game::Game, graph};
+///
+/// let game = Game::uniform(graph::family("complete:3")?, 3u8, 1u8)?;
+/// assert!(construct::clique_by_matching(&game, &Budget::default())?.claim().to_string().starts_with("the bears win"));
+/// # Ok::<(), hatguess::Error>(())
+/// ```
 pub fn clique_by_matching(game: &Game, budget: &Budget) -> Result<Certificate> {
     super::clique::check(game)?;
     let entries = product(game.colors.iter().cloned()) * Natural::from(game.graph.n());

@@ -10,6 +10,16 @@ use crate::graph::{Graph, Vertex};
 use crate::{Budget, Error, Natural, Rational, Result};
 
 /// The same strategy for other numbers of colours and guesses, where each bear can play as before.
+///
+/// ```
+/// use hatguess::{Budget, construct};
+///
+/// let budget = Budget::default();
+/// let old = construct::p3(&5u8.into(), &2u8.into(), &budget)?;
+/// let easier = construct::adjust(&old, vec![4u8.into(); 3], vec![2u8.into(); 3], &budget)?;
+/// assert_eq!(easier.claim().game().unwrap().0.colors(), [4u8; 3]);
+/// # Ok::<(), hatguess::Error>(())
+/// ```
 pub fn adjust(
     certificate: &Certificate,
     colors: Vec<Natural>,
@@ -32,6 +42,16 @@ pub fn adjust(
 }
 
 /// The game with all h and g multiplied by `factor`.
+///
+/// ```
+/// use hatguess::{Budget, construct};
+///
+/// let budget = Budget::default();
+/// let old = construct::p3(&5u8.into(), &2u8.into(), &budget)?;
+/// let doubled = construct::scale(&old, &2u8.into(), &budget)?;
+/// assert_eq!(doubled.claim().game().unwrap().0.colors(), [10u8; 3]);
+/// # Ok::<(), hatguess::Error>(())
+/// ```
 pub fn scale(certificate: &Certificate, factor: &Natural, budget: &Budget) -> Result<Certificate> {
     let game = winning_game(certificate)?;
     let times = |list: &[Natural]| list.iter().map(|value| value * factor).collect();
@@ -39,6 +59,16 @@ pub fn scale(certificate: &Certificate, factor: &Natural, budget: &Budget) -> Re
 }
 
 /// A uniform game with h/g = `ratio`, which is at most the ratio of every bear.
+///
+/// ```
+/// use hatguess::{Budget, construct};
+///
+/// let budget = Budget::default();
+/// let old = construct::p3(&5u8.into(), &2u8.into(), &budget)?;
+/// assert!(construct::with_ratio(&old, &2.into(), &budget).is_ok());
+/// assert!(construct::with_ratio(&old, &3.into(), &budget).is_err());
+/// # Ok::<(), hatguess::Error>(())
+/// ```
 pub fn with_ratio(certificate: &Certificate, ratio: &Rational, budget: &Budget) -> Result<Certificate> {
     let game = winning_game(certificate)?;
     ensure!(*ratio > 0, "the ratio must be positive");
@@ -51,6 +81,16 @@ pub fn with_ratio(certificate: &Certificate, ratio: &Rational, budget: &Budget) 
 /// The same strategy on a graph that holds the old one, whose vertex v is `places[v]`.
 ///
 /// The other bears take no part. They get the most colours and the fewest guesses of the old game.
+///
+/// ```
+/// use hatguess::{Budget, construct, graph};
+///
+/// let budget = Budget::default();
+/// let old = construct::p3(&5u8.into(), &2u8.into(), &budget)?;
+/// let larger = construct::supergraph(&old, &graph::family("cycle:5")?, &[4, 0, 1], &budget)?;
+/// assert_eq!(larger.claim().graph().n(), 5);
+/// # Ok::<(), hatguess::Error>(())
+/// ```
 pub fn supergraph(certificate: &Certificate, graph: &Graph, places: &[Vertex], budget: &Budget) -> Result<Certificate> {
     let old = winning_game(certificate)?;
     ensure!(places.len() == old.graph.n(), "{} places were given for {} bears", places.len(), old.graph.n());

@@ -9,6 +9,14 @@ use crate::{Budget, Natural, Rational, Result, graph, limits};
 use malachite_base::rounding_modes::RoundingMode::Ceiling;
 
 /// The winning game on 2⌈1/(4ε)⌉ + 2 vertices, for 0 < ε <= 1/4. It grows from its middle edge, by joins.
+///
+/// ```
+/// use hatguess::{Budget, construct, exact};
+///
+/// let proof = construct::path(&exact::parse_fraction("1/8")?, &Budget::default())?;
+/// assert_eq!(proof.claim().graph().n(), 6);
+/// # Ok::<(), hatguess::Error>(())
+/// ```
 pub fn path(epsilon: &Rational, budget: &Budget) -> Result<Certificate> {
     ensure!(*epsilon > 0 && epsilon << 2u8 <= 1, "ε must be above 0 and at most 1/4");
     let rounds = fixed(&(Rational::ONE / (epsilon << 2u8)), 0, Ceiling);

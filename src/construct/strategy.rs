@@ -53,6 +53,14 @@ pub(crate) enum Place {
 }
 
 /// Finds h and g with h/g = `ratio`, the same for all bears, and a strategy; or proves that there are none.
+///
+/// ```
+/// use hatguess::{Budget, construct, game::Outcome, graph};
+///
+/// let verdict = construct::for_ratio(&graph::family("path:4")?, &3.into(), &Budget::default())?;
+/// assert_eq!(verdict.outcome, Outcome::Win);
+/// # Ok::<(), hatguess::Error>(())
+/// ```
 pub fn for_ratio(graph: &Graph, ratio: &Rational, budget: &Budget) -> Result<Verdict> {
     ensure!(*ratio > 0, "the ratio must be positive");
     let game = Game::uniform(graph.clone(), ratio.to_numerator(), ratio.to_denominator())?;
@@ -66,6 +74,15 @@ pub fn for_ratio(graph: &Graph, ratio: &Rational, budget: &Budget) -> Result<Ver
 }
 
 /// Finds h and g with g/h at most `r` at each vertex, and a strategy; or proves that there are none.
+///
+/// ```
+/// use hatguess::{Budget, construct, exact, game::Outcome, graph};
+///
+/// let r = ["1/2", "1/3"].map(|text| exact::parse_fraction(text).unwrap());
+/// let verdict = construct::for_probabilities(&graph::family("path:2")?, &r, &Budget::default())?;
+/// assert_eq!(verdict.outcome, Outcome::Lose);
+/// # Ok::<(), hatguess::Error>(())
+/// ```
 pub fn for_probabilities(graph: &Graph, r: &[Rational], budget: &Budget) -> Result<Verdict> {
     region::check_vector(graph, r)?;
     let (guesses, colors) = r.iter().map(|r| r.min(&Rational::ONE).to_numerator_and_denominator()).unzip();

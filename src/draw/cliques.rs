@@ -9,6 +9,13 @@ use crate::graph::{Chordality, Graph, Vertex, chordality};
 const CLIQUE_LENGTH: usize = 28;
 
 /// A picture of the clique tree of a chordal graph, or of a chordless cycle in any other.
+///
+/// ```
+/// use hatguess::{draw, graph};
+///
+/// assert!(draw::structure(&graph::family("windmill:3,2")?)?.contains("<svg"));
+/// # Ok::<(), hatguess::Error>(())
+/// ```
 pub fn structure(graph: &Graph) -> Result<String> {
     let tree = match chordality(graph) {
         Chordality::Chordal(perfect) => perfect.clique_tree(),

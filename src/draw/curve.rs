@@ -11,6 +11,13 @@ const HEIGHT: f64 = 320.0;
 const SAMPLES: u32 = 150;
 
 /// A picture of U_G(x) = I(G,-x), from 0 to somewhat past its smallest positive root.
+///
+/// ```
+/// use hatguess::{Budget, draw, graph};
+///
+/// assert!(draw::curve(&graph::family("path:3")?, &Budget::default())?.contains("<svg"));
+/// # Ok::<(), hatguess::Error>(())
+/// ```
 pub fn curve(graph: &Graph, budget: &Budget) -> Result<String> {
     limits::check(graph.n() as u64, limits::PICTURE_VERTICES, "vertices in a picture")?;
     let polynomial = independence::polynomial(graph, budget)?;

@@ -9,11 +9,25 @@ use crate::graph::{Graph, Vertex};
 const NAME_LENGTH: usize = 16;
 
 /// A picture of a graph.
+///
+/// ```
+/// use hatguess::{draw, graph};
+///
+/// assert!(draw::graph(&graph::family("petersen")?)?.contains("<svg"));
+/// # Ok::<(), hatguess::Error>(())
+/// ```
 pub fn graph(graph: &Graph) -> Result<String> {
     Ok(canvas(graph, &[], &[])?.finish("A graph"))
 }
 
 /// A picture of a game: its graph, with h and g beside each bear.
+///
+/// ```
+/// use hatguess::{draw, game::Game, graph};
+///
+/// assert!(draw::game(&Game::uniform(graph::family("path:3")?, 5u8, 2u8)?)?.contains("<svg"));
+/// # Ok::<(), hatguess::Error>(())
+/// ```
 pub fn game(game: &Game) -> Result<String> {
     let label = |(h, g): (&crate::Natural, &crate::Natural)| {
         format!("h={}, g={}", shortened(&h.to_string(), 10), shortened(&g.to_string(), 10))

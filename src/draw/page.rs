@@ -10,6 +10,15 @@ use std::fmt::Write;
 const BEAR: &str = r##"<circle class="ring" cy="-12" r="52"/><g fill="#a9744a"><circle cx="-23" cy="-17" r="10"/><circle cx="23" cy="-17" r="10"/><circle r="27"/></g><ellipse cy="10" rx="13" ry="10" fill="#f3dfc3"/><g fill="#2b1d12"><circle cx="-10" cy="-3" r="2.6"/><circle cx="10" cy="-3" r="2.6"/><ellipse cy="6" rx="4.5" ry="3.2"/></g><path class="hat" d="M-26-17v-7h9v-28h34v28h9v7z"/><text class="color" y="-31"/>"##;
 
 /// The page for a strategy, unless its tables pass [`limits::PAGE_ENTRIES`].
+///
+/// ```
+/// use hatguess::{Budget, construct, draw};
+///
+/// let budget = Budget::default();
+/// let old = construct::p3(&5u8.into(), &2u8.into(), &budget)?;
+/// assert!(draw::page(&old.strategy(&budget)?, &budget)?.contains("<script"));
+/// # Ok::<(), hatguess::Error>(())
+/// ```
 pub fn page(strategy: &Strategy, budget: &Budget) -> Result<String> {
     limits::check(strategy.table_size(), limits::PAGE_ENTRIES, "table entries (views times colours) for a page")?;
     let graph = &strategy.game().graph;

@@ -1,6 +1,6 @@
 //! Adjacency lists: `v: u w`, the same below an `N=` line, or bare rows as networkx writes them.
 
-use super::draft::{Draft, Labels};
+use super::listed_graph::{Labels, ListedGraph};
 use super::rows::{Row, Table};
 use super::{Format, content_lines, doubts, lines, whole};
 use crate::Result;
@@ -34,11 +34,11 @@ pub(super) fn opens(text: &str) -> bool {
     by_networkx || rows.clone().skip(1).take(3).all(is_row) && rows.clone().any(is_row)
 }
 
-pub(super) fn read(text: &str, drafts: &mut Vec<Draft>) -> Result<()> {
+pub(super) fn read(text: &str, graphs: &mut Vec<ListedGraph>) -> Result<()> {
     let is_row = |line: &str| announced(line).is_some() || headed(line).is_some();
     let mut rows = content_lines(text).peekable();
     if !rows.clone().take(2).any(|(_, line)| is_row(line)) {
-        return bare(&Table::new(text)?, drafts);
+        return bare(&Table::new(text)?, graphs);
     }
     rows.next_if(|(_, line)| !is_row(line) && line.starts_with(char::is_alphabetic));
     while let Some(&(top, line)) = rows.peek() {
@@ -74,12 +74,12 @@ pub(super) fn read(text: &str, drafts: &mut Vec<Draft>) -> Result<()> {
             found.0,
             found.1
         );
-        drafts.push(lists.finish());
+        graphs.push(lists.finish());
     }
     Ok(())
 }
 
-fn bare(table: &Table<'_>, drafts: &mut Vec<Draft>) -> Result<()> {
+fn bare(table: &Table<'_>, graphs: &mut Vec<ListedGraph>) -> Result<()> {
     let (mut rows, mut row, mut lists) = (table.rows(), Row::new(), Lists::new());
     while let Some(line) = rows.next(&mut row)? {
         let mut names = row.iter().filter(|cell| !table.is_quoted(cell));
@@ -87,17 +87,17 @@ fn bare(table: &Table<'_>, drafts: &mut Vec<Draft>) -> Result<()> {
         let rows_before = lists.heads.len();
         let others = row[1..].iter().map(|cell| &**cell).filter(|cell| !cell.is_empty());
         lists.add(&row[0], others).map_err(|error| error.at_line(line))?;
-        if lists.heads.len() == rows_before && lists.draft.warnings.is_empty() {
-            lists.draft.warnings.push(format!("line {line}: {} heads a second row", quoted(&row[0])));
+        if lists.heads.len() == rows_before && lists.listed.warnings.is_empty() {
+            lists.listed.warnings.push(format!("line {line}: {} heads a second row", quoted(&row[0])));
         }
     }
-    lists.draft.forget_direction();
-    drafts.push(lists.finish());
+    lists.listed.forget_direction();
+    graphs.push(lists.finish());
     Ok(())
 }
 
 struct Lists {
-    draft: Draft,
+    listed: ListedGraph,
     labels: Labels,
     heads: Vec<Vertex>,
     has_row: Vec<bool>,
@@ -106,7 +106,7 @@ struct Lists {
 impl Lists {
     fn new() -> Self {
         Self {
-            draft: Draft::new(Format::AdjacencyList),
+            listed: ListedGraph::new(Format::AdjacencyList),
             labels: Labels::default(),
             heads: Vec::new(),
             has_row: Vec::new(),
@@ -115,7 +115,7 @@ impl Lists {
 
     fn add<'a>(&mut self, head: &str, mut others: impl Iterator<Item = &'a str>) -> Result<()> {
         let u = self.labels.vertex(head)?;
-        others.try_for_each(|other| self.draft.add(u, self.labels.vertex(other)?, true))?;
+        others.try_for_each(|other| self.listed.add(u, self.labels.vertex(other)?, true))?;
         self.has_row.resize(self.labels.names.len(), false);
         if !std::mem::replace(&mut self.has_row[u as usize], true) {
             self.heads.push(u);
@@ -124,10 +124,10 @@ impl Lists {
     }
 
     /// The vertices with a row come first, in the order of their rows.
-    fn finish(mut self) -> Draft {
-        self.draft.forget_direction_of_lists(&self.labels.names);
+    fn finish(mut self) -> ListedGraph {
+        self.listed.forget_direction_of_lists(&self.labels.names);
         self.heads.extend((0..).zip(&self.has_row).filter(|(_, has_row)| !**has_row).map(|(v, _)| v as Vertex));
-        self.draft.name(self.labels.names, Some(&self.heads));
-        self.draft
+        self.listed.name(self.labels.names, Some(&self.heads));
+        self.listed
     }
 }

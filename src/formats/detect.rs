@@ -1,7 +1,7 @@
 //! Tells the format from the content, with the file's extension only as a tie-breaker.
 
-use super::draft::Draft;
 use super::edge_list::{self, Reading, Top};
+use super::listed_graph::ListedGraph;
 use super::rows::Table;
 use super::{
     Format, NAMES, adjacency, ambiguous, dimacs, dot, foreign, gml, graph6, graphml, header, is_marked, json, lines,
@@ -35,17 +35,17 @@ pub(super) fn is_stream(head: &[u8]) -> bool {
 /// What a document holds.
 pub(super) enum Content {
     /// Its graphs, and the error that ended them if one did.
-    Graphs(Vec<Draft>, Result<()>),
+    Graphs(Vec<ListedGraph>, Result<()>),
     /// Bare lines of graph6, each where it stood.
     Lines(String),
 }
 
 pub(super) fn read(text: &str, format: Option<Format>, name: &str) -> Content {
-    let mut drafts = Vec::new();
-    match document(text, format, name, &mut drafts) {
+    let mut graphs = Vec::new();
+    match document(text, format, name, &mut graphs) {
         Ok(Some(lines)) => Content::Lines(lines),
-        Ok(None) => Content::Graphs(drafts, Ok(())),
-        Err(error) => Content::Graphs(drafts, Err(without_idle_offers(error, text))),
+        Ok(None) => Content::Graphs(graphs, Ok(())),
+        Err(error) => Content::Graphs(graphs, Err(without_idle_offers(error, text))),
     }
 }
 
@@ -53,9 +53,9 @@ pub(super) fn read(text: &str, format: Option<Format>, name: &str) -> Content {
 fn without_idle_offers(error: Error, text: &str) -> Error {
     let Error::Input(mut message) = error else { return error };
     for (format, _) in NAMES {
-        let mut drafts = Vec::new();
+        let mut graphs = Vec::new();
         if message.contains(&offer(format))
-            && !(document(text, Some(format), "", &mut drafts).is_ok() && drafts.iter_mut().all(Draft::is_clean))
+            && !(document(text, Some(format), "", &mut graphs).is_ok() && graphs.iter_mut().all(ListedGraph::is_clean))
         {
             message = message.replace(&offer(format), "");
         }
@@ -63,8 +63,8 @@ fn without_idle_offers(error: Error, text: &str) -> Error {
     Error::Input(message)
 }
 
-/// Reads the graphs into `drafts`, or gives their lines of graph6.
-fn document(text: &str, format: Option<Format>, name: &str, drafts: &mut Vec<Draft>) -> Result<Option<String>> {
+/// Reads the graphs into `graphs`, or gives their lines of graph6.
+fn document(text: &str, format: Option<Format>, name: &str, graphs: &mut Vec<ListedGraph>) -> Result<Option<String>> {
     if format == Some(Format::Graph6Table) {
         return retype::graph6_column(text, true)?
             .ok_or_else(|| invalid!("no column holds graph6 in every row"))
@@ -73,24 +73,24 @@ fn document(text: &str, format: Option<Format>, name: &str, drafts: &mut Vec<Dra
     let bare = retype::without_invariants(text);
     let text = bare.as_deref().unwrap_or(text);
     if let Some(format) = format.or_else(|| by_keywords(text)) {
-        return as_format(text, format, drafts).map(|()| None);
+        return as_format(text, format, graphs).map(|()| None);
     }
     foreign::check_text(text)?;
     if let Some(retyped) = retype::from_r(text)?.or_else(|| retype::from_sparse_entries(text)) {
-        literal::read(&retyped, drafts)?;
+        literal::read(&retyped, graphs)?;
     } else if let Some(rows) = retype::from_latex(text) {
-        as_format(&rows, Format::Matrix, drafts)?;
+        as_format(&rows, Format::Matrix, graphs)?;
     } else if literal::opens(text)? {
-        literal::read(text, drafts)?;
+        literal::read(text, graphs)?;
     } else if adjacency::opens(text) {
-        adjacency::read(text, drafts)?;
+        adjacency::read(text, graphs)?;
     } else if tgf::opens(text) {
-        drafts.push(tgf::read(text)?);
+        graphs.push(tgf::read(text)?);
     } else if let Some(lines) = retype::graph6_column(text, false)? {
         return Ok(Some(lines));
     } else {
         let table = Table::new(text)?;
-        by_shape(&table, hint(name), drafts).or_else(|error| explain(error, &table, drafts))?;
+        by_shape(&table, hint(name), graphs).or_else(|error| explain(error, &table, graphs))?;
     }
     Ok(None)
 }
@@ -104,29 +104,29 @@ fn hint(name: &str) -> Option<Format> {
     }
 }
 
-fn as_format(text: &str, format: Format, drafts: &mut Vec<Draft>) -> Result<()> {
+fn as_format(text: &str, format: Format, graphs: &mut Vec<ListedGraph>) -> Result<()> {
     let one = match format {
-        Format::Dimacs | Format::Pace => return dimacs::read(text, drafts),
-        Format::GraphMl | Format::Gexf => return graphml::read(text, drafts),
-        Format::Gml => return gml::read(text, drafts),
-        Format::Dot => return dot::read(text, drafts),
-        Format::NodeLink => return json::read(text, drafts),
-        Format::Literal => return literal::read(text, drafts),
-        Format::Listing => return listing::read(text, drafts),
-        Format::Pajek => return pajek::read(text, drafts),
+        Format::Dimacs | Format::Pace => return dimacs::read(text, graphs),
+        Format::GraphMl | Format::Gexf => return graphml::read(text, graphs),
+        Format::Gml => return gml::read(text, graphs),
+        Format::Dot => return dot::read(text, graphs),
+        Format::NodeLink => return json::read(text, graphs),
+        Format::Literal => return literal::read(text, graphs),
+        Format::Listing => return listing::read(text, graphs),
+        Format::Pajek => return pajek::read(text, graphs),
         Format::Tgf => tgf::read(text)?,
-        Format::AdjacencyList => return adjacency::read(text, drafts),
+        Format::AdjacencyList => return adjacency::read(text, graphs),
         Format::MatrixMarket => matrix_market::read(text)?,
         Format::Metis => metis::read(text)?,
         Format::Matrix => {
             let table = Table::new(text)?;
-            return matrix::read(&table, matrix::Layout::of(&table).unwrap_or_default(), drafts);
+            return matrix::read(&table, matrix::Layout::of(&table).unwrap_or_default(), graphs);
         }
         Format::Csv => edge_list::read_csv(&Table::new(text)?)?,
         Format::Counted => edge_list::read(&Table::new(text)?, Top::Counts, Reading::Guessed)?,
         _ => edge_list::read_plain(&Table::new(text)?)?,
     };
-    drafts.push(one);
+    graphs.push(one);
     Ok(())
 }
 
@@ -157,21 +157,21 @@ fn by_keywords(text: &str) -> Option<Format> {
 }
 
 /// Rows that are no edges and no matrix may be lists of neighbours without their heads, or a shape that has a name.
-fn explain(error: Error, table: &Table<'_>, drafts: &mut Vec<Draft>) -> Result<()> {
-    let (Error::Input(_), Some((line, first)), true) = (&error, table.sample.first(), drafts.is_empty()) else {
+fn explain(error: Error, table: &Table<'_>, graphs: &mut Vec<ListedGraph>) -> Result<()> {
+    let (Error::Input(_), Some((line, first)), true) = (&error, table.sample.first(), graphs.is_empty()) else {
         return Err(error);
     };
     let rows = table.all_rows_after(0)?;
     let is_count = first.len() == 1 && whole(&first[0]).is_ok_and(|n| n == rows.len() as u64 - 1);
-    if let Some(draft) = shapes::neighbour_rows(&rows[usize::from(is_count)..], Format::AdjacencyList)? {
-        drafts.push(draft);
+    if let Some(listed) = shapes::neighbour_rows(&rows[usize::from(is_count)..], Format::AdjacencyList)? {
+        graphs.push(listed);
         return Ok(());
     }
     Err(shapes::misfit(&rows).map_or(error, |cause| invalid!("line {line}: {cause}")))
 }
 
 /// Chooses among the formats that are bare rows of cells.
-fn by_shape(table: &Table<'_>, hint: Option<Format>, drafts: &mut Vec<Draft>) -> Result<()> {
+fn by_shape(table: &Table<'_>, hint: Option<Format>, graphs: &mut Vec<ListedGraph>) -> Result<()> {
     const EDGES: (&str, Format) = ("an edge list", Format::EdgeList);
     let text = table.text;
     let Some((line, first)) = table.sample.first() else { return Err(invalid!("there is no graph, only comments")) };
@@ -179,8 +179,8 @@ fn by_shape(table: &Table<'_>, hint: Option<Format>, drafts: &mut Vec<Draft>) ->
     let layout = matrix::Layout::of(table);
     let header =
         header::find(table).filter(|header| header.is_certain || !layout.is_some_and(|layout| layout.names_rows()));
-    if let Some(draft) = header.map_or(Ok(None), |header| edge_list::read_headed(table, header))? {
-        drafts.push(draft);
+    if let Some(listed) = header.map_or(Ok(None), |header| edge_list::read_headed(table, header))? {
+        graphs.push(listed);
         return Ok(());
     }
     let even = table.sample.iter().all(|(_, row)| row.len() == first.len());
@@ -194,8 +194,8 @@ fn by_shape(table: &Table<'_>, hint: Option<Format>, drafts: &mut Vec<Draft>) ->
                     doubt("the first row may be a header", ("a METIS file", Format::Metis))
                 );
             }
-            Ok(draft) if !even || hint == Some(Format::Metis) => {
-                drafts.push(draft);
+            Ok(listed) if !even || hint == Some(Format::Metis) => {
+                graphs.push(listed);
                 return Ok(());
             }
             _ => {}
@@ -204,7 +204,7 @@ fn by_shape(table: &Table<'_>, hint: Option<Format>, drafts: &mut Vec<Draft>) ->
     if let Some(layout) = layout {
         if !layout.may_be_edges(table) || hint == Some(Format::Matrix) {
             // A row alone is the top of a triangle, and no graph, if the rest is no matrix.
-            return matrix::read(table, layout, drafts).inspect_err(|_| drafts.retain(|draft| draft.n > 1));
+            return matrix::read(table, layout, graphs).inspect_err(|_| graphs.retain(|listed| listed.n > 1));
         }
         ensure!(
             hint == Some(Format::EdgeList),
@@ -213,34 +213,34 @@ fn by_shape(table: &Table<'_>, hint: Option<Format>, drafts: &mut Vec<Draft>) ->
         );
     }
     if hint == Some(Format::Metis) && !even && counts.len() >= 2 {
-        drafts.push(metis::read(text)?);
+        graphs.push(metis::read(text)?);
         return Ok(());
     }
     if hint == Some(Format::AdjacencyList) && !table.sample.iter().any(|(_, row)| row.len() > 2 && row[2].contains('.'))
     {
-        return adjacency::read(text, drafts);
+        return adjacency::read(text, graphs);
     }
-    let mut draft = edge_list::read_guessing(table)?;
+    let mut listed = edge_list::read_guessing(table)?;
     if let [n, columns, count] = counts[..] {
         ensure!(
-            n != columns || count != draft.listed() as u64 - 1,
+            n != columns || count != listed.count() as u64 - 1,
             "line {line}: the first row may give the size of a matrix"
         );
     }
     // The rows of neighbours of a cycle or a cubic graph have the shape of edges, and there is one for each vertex.
     let is_wide = table.sample.iter().any(|(_, row)| row.len() > 2);
-    if draft.listed() > 3
-        && draft.listed() <= if is_wide { 3 * draft.n } else { draft.n }
+    if listed.count() > 3
+        && listed.count() <= if is_wide { 3 * listed.n } else { listed.n }
         && shapes::may_be_neighbour_rows(&table.sample[usize::from(first.len() == 1)..])
         && let Some(lists) =
             shapes::neighbour_rows(&table.all_rows_after(usize::from(first.len() == 1))?, Format::AdjacencyList)?
     {
-        if is_wide { draft = lists } else { draft.warnings.push(shapes::PAIRS_MAY_BE_NEIGHBOURS.into()) }
+        if is_wide { listed = lists } else { listed.warnings.push(shapes::PAIRS_MAY_BE_NEIGHBOURS.into()) }
     }
     if let [n, m] = counts[..]
         && hint != Some(Format::EdgeList)
         && m > 0
-        && m.checked_add(1) == Some(draft.listed() as u64)
+        && m.checked_add(1) == Some(listed.count() as u64)
         && edge_list::read(table, Top::Counts, Reading::Guessed).is_ok()
         && (m > 1 || n > 2)
     {
@@ -249,6 +249,6 @@ fn by_shape(table: &Table<'_>, hint: Option<Format>, drafts: &mut Vec<Draft>) ->
             ("an edge list below its counts", Format::Counted),
         ));
     }
-    drafts.push(draft);
+    graphs.push(listed);
     Ok(())
 }

@@ -1,6 +1,6 @@
 //! DIMACS and PACE: a `p` line with the counts, then one edge a line, numbered from 1.
 
-use super::draft::Draft;
+use super::listed_graph::ListedGraph;
 use super::{Format, lines, whole};
 use crate::error::{ensure, invalid, quoted};
 use crate::{Result, limits};
@@ -54,29 +54,29 @@ fn plain_edge(bytes: &[u8]) -> Option<(u64, u64, &[u8])> {
     Some((number(b' ')?, number(b'\n')?, &bytes[at..]))
 }
 
-pub(super) fn read(text: &str, drafts: &mut Vec<Draft>) -> Result<()> {
-    let (mut rest, mut number, mut open) = (text, 0, None::<Draft>);
+pub(super) fn read(text: &str, graphs: &mut Vec<ListedGraph>) -> Result<()> {
+    let (mut rest, mut number, mut open) = (text, 0, None::<ListedGraph>);
     while !rest.is_empty() {
         number += 1;
-        if let Some(draft) = &mut open
+        if let Some(listed) = &mut open
             && let Some((u, v, after)) = plain_edge(rest.as_bytes())
         {
-            draft
+            listed
                 .vertex(u)
-                .and_then(|u| draft.add(u, draft.vertex(v)?, false))
+                .and_then(|u| listed.add(u, listed.vertex(v)?, false))
                 .map_err(|error| error.at_line(number))?;
             rest = &rest[rest.len() - after.len()..];
             continue;
         }
         let line;
         (line, rest) = rest.split_once('\n').unwrap_or((rest, ""));
-        read_line(line.trim(), number, &mut open, drafts).map_err(|error| error.at_line(number))?;
+        read_line(line.trim(), number, &mut open, graphs).map_err(|error| error.at_line(number))?;
     }
-    drafts.push(open.ok_or_else(|| invalid!("there is no `p` line with the numbers of vertices and edges"))?);
+    graphs.push(open.ok_or_else(|| invalid!("there is no `p` line with the numbers of vertices and edges"))?);
     Ok(())
 }
 
-fn read_line(line: &str, number: usize, open: &mut Option<Draft>, drafts: &mut Vec<Draft>) -> Result<()> {
+fn read_line(line: &str, number: usize, open: &mut Option<ListedGraph>, graphs: &mut Vec<ListedGraph>) -> Result<()> {
     let words: Vec<&str> = words(line).take(6).collect();
     if words.is_empty() || is_comment(line) {
         return Ok(());
@@ -89,19 +89,20 @@ fn read_line(line: &str, number: usize, open: &mut Option<Draft>, drafts: &mut V
                 "`p {kind}` announces something other than a graph"
             );
             let is_dimacs = ["edge", "edges", "col", "sp", "clq"].contains(&&*kind);
-            let mut draft = Draft::numbered(if is_dimacs { Format::Dimacs } else { Format::Pace }, whole(n)?, 1)?;
+            let mut listed =
+                ListedGraph::numbered(if is_dimacs { Format::Dimacs } else { Format::Pace }, whole(n)?, 1)?;
             limits::check(whole(m)?, limits::EDGES, "edges")?;
-            draft.announced = Some((whole(m)?, number));
-            drafts.extend(open.replace(draft));
+            listed.announced = Some((whole(m)?, number));
+            graphs.extend(open.replace(listed));
             Ok(())
         }
         ("p", ..) => Err(invalid!("expected `p edge VERTICES EDGES`, and found {}", quoted(line))),
-        (kind @ ("e" | "a"), [u, v] | [u, v, _], Some(draft)) => {
-            draft.add(draft.parse_vertex(u)?, draft.parse_vertex(v)?, kind == "a")
+        (kind @ ("e" | "a"), [u, v] | [u, v, _], Some(listed)) => {
+            listed.add(listed.parse_vertex(u)?, listed.parse_vertex(v)?, kind == "a")
         }
-        ("n", [v, ..], Some(draft)) => draft.parse_vertex(v).map(drop),
+        ("n", [v, ..], Some(listed)) => listed.parse_vertex(v).map(drop),
         ("d" | "v" | "x", _, Some(_)) => Ok(()),
-        (u, [v], Some(draft)) if u != "e" => draft.add(draft.parse_vertex(u)?, draft.parse_vertex(v)?, false),
+        (u, [v], Some(listed)) if u != "e" => listed.add(listed.parse_vertex(u)?, listed.parse_vertex(v)?, false),
         (_, _, Some(_)) => Err(invalid!("expected an edge with two ends, and found {}", quoted(line))),
         // Words above the `p` line are a title.
         (word, _, None) if word != "e" && word != "n" && whole(word).is_err() => Ok(()),

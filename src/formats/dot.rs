@@ -1,6 +1,6 @@
 //! Graphviz's DOT language. Attributes and ports are read and ignored.
 
-use super::draft::{Draft, Labels};
+use super::listed_graph::{Labels, ListedGraph};
 use super::{Format, line_of};
 use crate::error::{ensure, invalid, quoted};
 use crate::graph::Vertex;
@@ -24,7 +24,7 @@ struct Parser<'a> {
     start: usize,
     at: usize,
     directed: bool,
-    draft: Draft,
+    listed: ListedGraph,
     labels: Labels,
     /// A named subgraph keeps its vertices when it is opened again.
     subgraphs: rustc_hash::FxHashMap<Cow<'a, str>, Vec<Vertex>>,
@@ -108,8 +108,8 @@ fn token(rest: &str) -> Result<(Token<'_>, &str)> {
 
 impl<'a> Parser<'a> {
     fn new(text: &'a str) -> Self {
-        let (draft, labels, subgraphs) = (Draft::new(Format::Dot), Labels::default(), Default::default());
-        Self { text, token: Token::End, start: 0, at: 0, directed: false, draft, labels, subgraphs }
+        let (listed, labels, subgraphs) = (ListedGraph::new(Format::Dot), Labels::default(), Default::default());
+        Self { text, token: Token::End, start: 0, at: 0, directed: false, listed, labels, subgraphs }
     }
 
     fn advance(&mut self) -> Result<Token<'a>> {
@@ -168,10 +168,10 @@ impl<'a> Parser<'a> {
                     );
                     self.advance()?;
                     let heads = self.endpoint(depth)?;
-                    limits::check((self.draft.listed() + tails.len() * heads.len()) as u64, limits::EDGES, "edges")?;
+                    limits::check((self.listed.count() + tails.len() * heads.len()) as u64, limits::EDGES, "edges")?;
                     tails
                         .iter()
-                        .try_for_each(|&u| heads.iter().try_for_each(|&v| self.draft.add(u, v, self.directed)))?;
+                        .try_for_each(|&u| heads.iter().try_for_each(|&v| self.listed.add(u, v, self.directed)))?;
                     members.extend(std::mem::replace(&mut tails, heads).into_iter().filter(|_| depth > 1));
                 }
                 members.extend(tails.into_iter().filter(|_| depth > 1));
@@ -216,14 +216,14 @@ impl<'a> Parser<'a> {
         Ok(members)
     }
 
-    fn graphs(&mut self, drafts: &mut Vec<Draft>) -> Result<()> {
+    fn graphs(&mut self, graphs: &mut Vec<ListedGraph>) -> Result<()> {
         self.advance()?;
         while self.token != Token::End {
             self.head()?;
             self.block(1)?;
-            self.draft.name(std::mem::take(&mut self.labels).names, None);
+            self.listed.name(std::mem::take(&mut self.labels).names, None);
             self.subgraphs.clear();
-            drafts.push(std::mem::replace(&mut self.draft, Draft::new(Format::Dot)));
+            graphs.push(std::mem::replace(&mut self.listed, ListedGraph::new(Format::Dot)));
             self.eat(";")?;
         }
         Ok(())
@@ -235,7 +235,7 @@ pub(super) fn opens(text: &str) -> bool {
     parser.advance().is_ok() && parser.head().is_ok()
 }
 
-pub(super) fn read(text: &str, drafts: &mut Vec<Draft>) -> Result<()> {
+pub(super) fn read(text: &str, graphs: &mut Vec<ListedGraph>) -> Result<()> {
     let mut parser = Parser::new(text);
-    parser.graphs(drafts).map_err(|error| error.at_line(line_of(text, parser.start)))
+    parser.graphs(graphs).map_err(|error| error.at_line(line_of(text, parser.start)))
 }

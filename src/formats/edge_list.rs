@@ -1,8 +1,8 @@
 //! Edge lists and CSV: one edge a row, perhaps below a count, a title or a header.
 
 use super::columns::{self, ARROWS};
-use super::draft::{Draft, Labels};
 use super::header::{self, Header, stem};
+use super::listed_graph::{Labels, ListedGraph};
 use super::rows::{Row, Table};
 use super::{Format, ambiguous, doubts, is_marked, is_number, lines, non_zero, numeric_order, whole};
 use crate::Result;
@@ -27,22 +27,22 @@ pub(super) enum Reading {
 }
 
 /// Reads a table below a header that was found, unless that turns out to be an edge.
-pub(super) fn read_headed(table: &Table<'_>, found: Header) -> Result<Option<Draft>> {
+pub(super) fn read_headed(table: &Table<'_>, found: Header) -> Result<Option<ListedGraph>> {
     let ((line, header), certain) = (&table.sample[found.row], found.is_certain);
-    let mut draft = match read(table, Top::Header(found), Reading::Guessed) {
+    let mut listed = match read(table, Top::Header(found), Reading::Guessed) {
         Err(_) if !certain && !table.is_delimited() => return Ok(None),
-        draft => draft?,
+        listed => listed?,
     };
     // Ends that are all 0 or 1 are columns of a matrix, perhaps a damaged one.
-    if !certain && draft.n <= 2 && draft.listed() > 2 {
+    if !certain && listed.n <= 2 && listed.count() > 2 {
         return Ok(None);
     }
-    let Names::Listed(names) = &draft.names else { return Ok(Some(draft)) };
+    let Names::Listed(names) = &listed.names else { return Ok(Some(listed)) };
     ensure!(!certain || !names.is_empty(), "line {line}: no edges follow the header; the file may be cut short");
     let ends = found.ends.map(|column| &*header[column - usize::from(found.is_shifted)]);
     let is_indexed = found.is_shifted || header[0].is_empty();
     if is_indexed && certain {
-        return Ok(Some(draft));
+        return Ok(Some(listed));
     }
     if names.iter().any(|name| ends.contains(&&**name)) {
         let doubt = ambiguous(
@@ -60,33 +60,33 @@ pub(super) fn read_headed(table: &Table<'_>, found: Header) -> Result<Option<Dra
         if !table.is_delimited() || names.is_empty() || names.iter().any(|name| letters(name) == letters(ends[0])) {
             return Ok(None);
         }
-        draft.warnings.push(format!("line {line} was taken as a header; pass --format edgelist if it is an edge"));
+        listed.warnings.push(format!("line {line} was taken as a header; pass --format edgelist if it is an edge"));
     }
-    Ok(Some(draft))
+    Ok(Some(listed))
 }
 
 /// Reads a table that is said to have a header.
-pub(super) fn read_csv(table: &Table<'_>) -> Result<Draft> {
+pub(super) fn read_csv(table: &Table<'_>) -> Result<ListedGraph> {
     let title = table.sample.iter().take_while(|(_, row)| row.len() < 2).count();
     read(table, Top::Header(header::find(table).unwrap_or(Header::plain(title))), Reading::Told)
 }
 
 /// Reads a table that is said to have no header.
-pub(super) fn read_plain(table: &Table<'_>) -> Result<Draft> {
+pub(super) fn read_plain(table: &Table<'_>) -> Result<ListedGraph> {
     let counted =
         !is_marked(table.text) && table.sample.first().is_some_and(|(_, row)| row.len() == 1 && whole(&row[0]).is_ok());
-    let mut draft = read(table, if counted { Top::Counts } else { Top::Title(0) }, Reading::Told)?;
+    let mut listed = read(table, if counted { Top::Counts } else { Top::Title(0) }, Reading::Told)?;
     if !is_marked(table.text)
         && let Err(error) = columns::check(table, usize::from(counted))
     {
         let place = error.to_string().split(':').next().unwrap_or_default().to_owned();
-        draft.warnings.push(format!("{place}: fields after the second were passed over"));
+        listed.warnings.push(format!("{place}: fields after the second were passed over"));
     }
-    Ok(draft)
+    Ok(listed)
 }
 
 /// Reads a table with no known header, and refuses it where its rows may be something else.
-pub(super) fn read_guessing(table: &Table<'_>) -> Result<Draft> {
+pub(super) fn read_guessing(table: &Table<'_>) -> Result<ListedGraph> {
     const EDGES: (&str, Format) = ("an edge list", Format::EdgeList);
     let sample = &table.sample;
     let title = sample.iter().take(3).take_while(|(_, row)| row.len() == 1 && !is_number(&row[0])).count();
@@ -127,8 +127,8 @@ pub(super) fn read_guessing(table: &Table<'_>) -> Result<Draft> {
     }
     let doubt =
         if let Top::Header(_) = top { None } else { columns::check(table, title + usize::from(top == Top::Counts))? };
-    let mut draft = read(table, top, Reading::Guessed)?;
-    draft.warnings.extend(doubt);
+    let mut listed = read(table, top, Reading::Guessed)?;
+    listed.warnings.extend(doubt);
     let is_pair = |name: &str| name.split_once('-').is_some_and(|(u, v)| whole(u).is_ok() && whole(v).is_ok());
     ensure!(
         !sample.iter().all(|(_, row)| row.len() == 2 && is_pair(&row[0]) && is_number(&row[1])),
@@ -138,7 +138,7 @@ pub(super) fn read_guessing(table: &Table<'_>) -> Result<Draft> {
     let are_alike = first.len() == 2 && first[0].chars().zip(first[1].chars()).take_while(|(a, b)| a == b).count() > 3;
     if let (Top::Title(_), Names::Listed(names), true) = (
         top,
-        &draft.names,
+        &listed.names,
         is_words
             && (table.is_delimited() && below.len() > 3
                 || are_alike && !below.iter().any(|(_, row)| row[0].get(..4) == first[0].get(..4))),
@@ -147,8 +147,8 @@ pub(super) fn read_guessing(table: &Table<'_>) -> Result<Draft> {
     {
         note = Some(format!("line {line} was taken as an edge; pass --format csv if it is a header"));
     }
-    draft.warnings.extend(note);
-    Ok(draft)
+    listed.warnings.extend(note);
+    Ok(listed)
 }
 
 /// What the comments and the header say about the rows.
@@ -209,7 +209,7 @@ struct Edges<'t, 'a> {
     table: &'t Table<'a>,
     columns: Columns,
     reading: Reading,
-    draft: Draft,
+    listed: ListedGraph,
     labels: Labels,
     starts: Vec<usize>,
     doubt: Option<String>,
@@ -254,7 +254,7 @@ impl Edges<'_, '_> {
             .and_then(|cell| non_zero(cell))
             == Some(false)
         {
-            self.draft.zero_weight(|| line);
+            self.listed.zero_weight(|| line);
         }
         let is_arc = self.columns.is_arc(row).unwrap_or_else(|| {
             self.doubt.get_or_insert_with(|| {
@@ -267,19 +267,19 @@ impl Edges<'_, '_> {
         } else {
             [self.vertex(u, line)?, self.vertex(v, line)?]
         };
-        self.draft.add(u, v, is_arc || arrow.is_some_and(|arrow| arrow == "->"))
+        self.listed.add(u, v, is_arc || arrow.is_some_and(|arrow| arrow == "->"))
     }
 }
 
-pub(super) fn read(table: &Table<'_>, top: Top, reading: Reading) -> Result<Draft> {
+pub(super) fn read(table: &Table<'_>, top: Top, reading: Reading) -> Result<ListedGraph> {
     let (skip, format) = match top {
         Top::Title(rows) => (rows, Format::EdgeList),
         Top::Counts => (1, Format::EdgeList),
         Top::Header(header) => (header.row + 1, Format::Csv),
     };
-    let (columns, draft, marked) = (Columns::of(table, top), Draft::new(format), is_marked(table.text));
+    let (columns, listed, marked) = (Columns::of(table, top), ListedGraph::new(format), is_marked(table.text));
     let mut edges =
-        Edges { table, columns, reading, draft, labels: Labels::default(), starts: Vec::new(), doubt: None };
+        Edges { table, columns, reading, listed, labels: Labels::default(), starts: Vec::new(), doubt: None };
     let (mut rows, mut row, mut is_bare) = (table.rows_after(skip)?, Row::new(), true);
     while let Some(line) = rows.next(&mut row)? {
         let declares = marked && row.len() == 1;
@@ -287,30 +287,38 @@ pub(super) fn read(table: &Table<'_>, top: Top, reading: Reading) -> Result<Draf
         let added = if declares { edges.vertex(&row[0], line).map(drop) } else { edges.add(&row, line) };
         added.map_err(|error| error.at_line(line))?;
     }
-    let Edges { mut draft, labels, starts, doubt, .. } = edges;
-    draft.warnings.extend(doubt.filter(|_| !marked));
+    let Edges { mut listed, labels, starts, doubt, .. } = edges;
+    listed.warnings.extend(doubt.filter(|_| !marked));
     if let (Top::Counts, Some((line, counts))) = (top, table.sample.first()) {
-        return with_counts(draft, labels, counts, *line, &starts);
+        return with_counts(listed, labels, counts, *line, &starts);
     }
     let announced =
         top_comments(table.text).find_map(|line| whole(line.split_once("nodes:")?.1.split_whitespace().next()?).ok());
     if let Some(n) = announced.filter(|&n| n != labels.names.len() as u64) {
-        draft
+        listed
             .warnings
             .push(format!("a comment announces {n} nodes, but only the {} in the edges were read", labels.names.len()));
     }
     let order = numeric_order(&labels.names).filter(|_| is_bare);
-    draft.warnings.extend(doubts::about_names(&labels, &starts));
-    draft.name(labels.names, order.as_deref());
-    Ok(draft)
+    listed.warnings.extend(doubts::about_names(&labels, &starts));
+    listed.name(labels.names, order.as_deref());
+    Ok(listed)
 }
 
 /// Applies a first row of counts. `starts` has the line on which each name first appears.
-fn with_counts(mut draft: Draft, labels: Labels, counts: &Row<'_>, line: usize, starts: &[usize]) -> Result<Draft> {
-    let n =
-        whole(&counts[0]).and_then(|n| Draft::numbered(Format::EdgeList, n, 0)).map_err(|error| error.at_line(line))?.n;
+fn with_counts(
+    mut listed: ListedGraph,
+    labels: Labels,
+    counts: &Row<'_>,
+    line: usize,
+    starts: &[usize],
+) -> Result<ListedGraph> {
+    let n = whole(&counts[0])
+        .and_then(|n| ListedGraph::numbered(Format::EdgeList, n, 0))
+        .map_err(|error| error.at_line(line))?
+        .n;
     if let Some(m) = counts.get(1) {
-        (draft.format, draft.announced) =
+        (listed.format, listed.announced) =
             (Format::Counted, Some((whole(m).map_err(|error| error.at_line(line))?, line)));
     }
     if labels.names.iter().any(|name| whole(name).is_err()) {
@@ -319,20 +327,20 @@ fn with_counts(mut draft: Draft, labels: Labels, counts: &Row<'_>, line: usize, 
             "line {line}: {n} vertices are announced, but the edges name {}",
             labels.names.len()
         );
-        draft.name(labels.names, None);
-        return Ok(draft);
+        listed.name(labels.names, None);
+        return Ok(listed);
     }
     let first = u32::from(labels.get("0").is_none());
     if first == 1 && labels.get(&n.to_string()).is_none() && !labels.names.is_empty() {
-        draft.warnings.push(format!("neither 0 nor {n} is in an edge, so the vertices were numbered from 1"));
+        listed.warnings.push(format!("neither 0 nor {n} is in an edge, so the vertices were numbered from 1"));
     }
-    (draft.n, draft.names) = (n, Names::From(first));
+    (listed.n, listed.names) = (n, Names::From(first));
     let numbers = labels
         .names
         .iter()
         .zip(starts)
-        .map(|(name, &line)| draft.parse_vertex(name).map_err(|error| error.at_line(line)));
+        .map(|(name, &line)| listed.parse_vertex(name).map_err(|error| error.at_line(line)));
     let numbers: Vec<Vertex> = numbers.collect::<Result<_>>()?;
-    draft.renumber(&numbers);
-    Ok(draft)
+    listed.renumber(&numbers);
+    Ok(listed)
 }

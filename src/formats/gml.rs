@@ -1,6 +1,6 @@
 //! GML: nested lists of keys and values. A vertex is named by its label where all labels differ.
 
-use super::draft::{Declared, Draft};
+use super::listed_graph::{Declared, ListedGraph};
 use super::{Format, line_of};
 use crate::error::{ensure, invalid, quoted};
 use crate::graph::Names;
@@ -109,7 +109,7 @@ pub(super) fn opens(text: &str) -> bool {
     pairs.find(|(_, value)| *value == Token::Open).is_some_and(|(key, _)| key == "graph")
 }
 
-pub(super) fn read(text: &str, drafts: &mut Vec<Draft>) -> Result<()> {
+pub(super) fn read(text: &str, graphs: &mut Vec<ListedGraph>) -> Result<()> {
     let mut lexer = Lexer::new(text);
     let located = |error: crate::Error, lexer: &Lexer<'_>| error.at_line(line_of(text, lexer.start));
     while let Some((key, value)) = lexer.pair().map_err(|error| located(error, &lexer))? {
@@ -118,11 +118,11 @@ pub(super) fn read(text: &str, drafts: &mut Vec<Draft>) -> Result<()> {
             continue;
         }
         let (graph, labels) = graph(&mut lexer).map_err(|error| located(error, &lexer))?;
-        let mut draft = graph.finish(|place| format!("line {}", line_of(text, place)))?;
+        let mut listed = graph.finish(|place| format!("line {}", line_of(text, place)))?;
         if labels.iter().flatten().collect::<rustc_hash::FxHashSet<_>>().len() == labels.len() {
-            draft.names = Names::Listed(labels.into_iter().flatten().collect());
+            listed.names = Names::Listed(labels.into_iter().flatten().collect());
         }
-        drafts.push(draft);
+        graphs.push(listed);
     }
     Ok(())
 }
@@ -151,7 +151,7 @@ fn graph(lexer: &mut Lexer<'_>) -> Result<(Declared, Vec<Option<String>>)> {
         }
     }
     if !directed {
-        graph.draft.forget_direction();
+        graph.listed.forget_direction();
     }
     Ok((graph, labels))
 }

@@ -1,7 +1,7 @@
 //! graph6, sparse6 and digraph6, as nauty's `formats.txt` specifies them: one graph a line.
 
 use super::Format;
-use super::draft::Draft;
+use super::listed_graph::ListedGraph;
 use crate::error::{ensure, invalid};
 use crate::graph::{Graph, SmallGraph, Vertex, members};
 use crate::{Result, limits};
@@ -62,7 +62,7 @@ fn size(data: &[u8]) -> Result<(u64, &[u8])> {
 }
 
 /// Reads a line that is not incremental.
-pub(super) fn parse(line: &[u8]) -> Result<Draft> {
+pub(super) fn parse(line: &[u8]) -> Result<ListedGraph> {
     let (format, data) = match line {
         [b':', data @ ..] => (Format::Sparse6, data),
         [b'&', data @ ..] => (Format::Digraph6, data),
@@ -70,13 +70,13 @@ pub(super) fn parse(line: &[u8]) -> Result<Draft> {
         _ => (Format::Graph6, line),
     };
     let (n, body) = size(data)?;
-    let mut draft = Draft::numbered(format, n, 0)?;
+    let mut listed = ListedGraph::numbered(format, n, 0)?;
     if format == Format::Sparse6 {
         let mut result = Ok(());
         sparse_edges(n, body, |u, v| {
-            result = std::mem::replace(&mut result, Ok(())).and_then(|()| draft.add(u, v, false))
+            result = std::mem::replace(&mut result, Ok(())).and_then(|()| listed.add(u, v, false))
         });
-        return result.map(|()| draft);
+        return result.map(|()| listed);
     }
     let directed = format == Format::Digraph6;
     let bits = if directed { n * n } else { n * n.saturating_sub(1) / 2 };
@@ -95,23 +95,23 @@ pub(super) fn parse(line: &[u8]) -> Result<Draft> {
                 row_start += if directed { n } else { row };
                 row += 1;
             }
-            draft.add(row as Vertex, (place - row_start) as Vertex, directed)?;
+            listed.add(row as Vertex, (place - row_start) as Vertex, directed)?;
         }
     }
-    Ok(draft)
+    Ok(listed)
 }
 
 /// Reads a line that begins with `;`, and toggles edges of the graph before it.
-pub(super) fn parse_incremental(line: &[u8], previous: &Graph) -> Result<Draft> {
+pub(super) fn parse_incremental(line: &[u8], previous: &Graph) -> Result<ListedGraph> {
     check_alphabet(&line[1..])?;
     let mut all: Vec<[Vertex; 2]> = previous.edges().collect();
     sparse_edges(previous.n() as u64, &line[1..], |u, v| all.push([u, v]));
     all.sort_unstable();
-    let mut draft = Draft::numbered(Format::Sparse6, previous.n() as u64, 0)?;
+    let mut listed = ListedGraph::numbered(Format::Sparse6, previous.n() as u64, 0)?;
     all.chunk_by(|a, b| a == b)
         .filter(|run| run.len() % 2 == 1)
-        .try_for_each(|run| draft.add(run[0][0], run[0][1], false))?;
-    Ok(draft)
+        .try_for_each(|run| listed.add(run[0][0], run[0][1], false))?;
+    Ok(listed)
 }
 
 fn vertex_bits(n: u64) -> u32 {

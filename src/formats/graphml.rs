@@ -1,6 +1,6 @@
 //! GraphML and GEXF, read as a stream of tags. No DTD is fetched, and no entity of one is expanded.
 
-use super::draft::{Declared, Draft};
+use super::listed_graph::{Declared, ListedGraph};
 use super::{Format, line_of};
 use crate::error::{ensure, invalid};
 use crate::{Result, limits};
@@ -22,7 +22,7 @@ enum Open {
     Other,
 }
 
-pub(super) fn read(text: &str, drafts: &mut Vec<Draft>) -> Result<()> {
+pub(super) fn read(text: &str, graphs: &mut Vec<ListedGraph>) -> Result<()> {
     let mut reader = quick_xml::Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
     let (mut open, mut graph) = (Vec::new(), Declared::new(Format::GraphMl));
@@ -35,9 +35,9 @@ pub(super) fn read(text: &str, drafts: &mut Vec<Draft>) -> Result<()> {
             }
             Ok(Event::End(_)) => {
                 if matches!(open.pop(), Some(Open::Graph { .. })) && open == [Open::Root] {
-                    let format = graph.draft.format;
+                    let format = graph.listed.format;
                     let done = std::mem::replace(&mut graph, Declared::new(format));
-                    drafts.push(done.finish(|place| format!("line {}", line_of(text, place)))?);
+                    graphs.push(done.finish(|place| format!("line {}", line_of(text, place)))?);
                 }
             }
             Ok(Event::Eof) => {
@@ -75,11 +75,11 @@ fn start(tag: &BytesStart<'_>, open: &[Open], graph: &mut Declared, place: usize
     let is_one_of = |key: &str, words: &[&str]| {
         attribute(tag, key).map(|value| value.map(|value| words.contains(&&*value.trim().to_ascii_lowercase())))
     };
-    let is_gexf = graph.draft.format == Format::Gexf;
+    let is_gexf = graph.listed.format == Format::Gexf;
     Ok(match (open.last(), &*name) {
         (None, "graphml") => Open::Root,
         (None, "gexf") => {
-            graph.draft.format = Format::Gexf;
+            graph.listed.format = Format::Gexf;
             Open::Root
         }
         (None, _) => return Err(invalid!("this XML is neither GraphML nor GEXF: its root is <{name}>")),

@@ -1,6 +1,6 @@
 //! Node-link JSON, as networkx and d3 write it.
 
-use super::draft::{Declared, Draft};
+use super::listed_graph::{Declared, ListedGraph};
 use super::{Format, line_of};
 use crate::error::{ensure, invalid};
 use crate::graph::Names;
@@ -126,18 +126,18 @@ pub(super) fn is_node_link(text: &str) -> bool {
         && Document::deserialize(&mut serde_json::Deserializer::from_str(first)).map_or_else(is_damaged, has_links)
 }
 
-pub(super) fn read(text: &str, drafts: &mut Vec<Draft>) -> Result<()> {
+pub(super) fn read(text: &str, graphs: &mut Vec<ListedGraph>) -> Result<()> {
     check_nesting(text)?;
     let bad = |error: serde_json::Error| invalid!("line {}: not node-link JSON: {error}", error.line());
     if text.trim_start().starts_with('[') {
         let documents: Vec<Document<'_>> = serde_json::from_str(text).map_err(bad)?;
-        return documents.iter().try_for_each(|document| graph(text, document).map(|draft| drafts.push(draft)));
+        return documents.iter().try_for_each(|document| graph(text, document).map(|listed| graphs.push(listed)));
     }
     let mut documents = serde_json::Deserializer::from_str(text).into_iter();
-    documents.try_for_each(|document| graph(text, &document.map_err(bad)?).map(|draft| drafts.push(draft)))
+    documents.try_for_each(|document| graph(text, &document.map_err(bad)?).map(|listed| graphs.push(listed)))
 }
 
-fn graph(text: &str, document: &Document<'_>) -> Result<Draft> {
+fn graph(text: &str, document: &Document<'_>) -> Result<ListedGraph> {
     let place = |item: &RawValue| item.get().as_ptr().addr() - text.as_ptr().addr();
     let bare =
         |error: serde_json::Error| invalid!("{}", error.to_string().split(" at line ").next().unwrap_or_default());
@@ -166,7 +166,7 @@ fn graph(text: &str, document: &Document<'_>) -> Result<Draft> {
         };
         add().map_err(|error| error.at_line(line_of(text, place(item))))?;
     }
-    let mut draft = graph.finish(|place| format!("line {}", line_of(text, place)))?;
-    draft.names = Names::Listed(names);
-    Ok(draft)
+    let mut listed = graph.finish(|place| format!("line {}", line_of(text, place)))?;
+    listed.names = Names::Listed(names);
+    Ok(listed)
 }

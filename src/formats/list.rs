@@ -13,6 +13,14 @@ const NAME_HEADINGS: [&str; 5] = ["vertex", "node", "name", "id", "bear"];
 /// Reads a `LIST`: one value for all vertices, a comma-separated value for each, or `@FILE`.
 ///
 /// The file holds the values in vertex order, or each with its vertex's name.
+///
+/// ```
+/// use hatguess::{exact, formats, graph};
+///
+/// let colors = formats::values("2,3,6", &graph::family("complete:3")?, exact::parse_natural)?;
+/// assert_eq!(colors, [2u8, 3, 6]);
+/// # Ok::<(), hatguess::Error>(())
+/// ```
 pub fn values<T: Clone>(list: &str, graph: &Graph, parse: impl Fn(&str) -> Result<T>) -> Result<Vec<T>> {
     if let Some(path) = list.strip_prefix('@') {
         let read = || values_in_table(&decode::read_text(decode::open(Path::new(path))?)?, graph, &parse);

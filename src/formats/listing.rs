@@ -1,6 +1,6 @@
 //! What nauty's `showg` and `listg` print: for each graph a heading, then its lists, its matrix or its edges.
 
-use super::draft::Draft;
+use super::listed_graph::ListedGraph;
 use super::{Format, content_lines, whole};
 use crate::Result;
 use crate::error::{ensure, invalid, quoted};
@@ -27,14 +27,14 @@ pub(super) fn opens(text: &str) -> bool {
     order_in_heading(first).is_some() || is_quiet && read(text, &mut Vec::new()).is_ok()
 }
 
-pub(super) fn read(text: &str, drafts: &mut Vec<Draft>) -> Result<()> {
+pub(super) fn read(text: &str, graphs: &mut Vec<ListedGraph>) -> Result<()> {
     let mut lines = content_lines(text).peekable();
     while let Some(&(top, heading)) = lines.peek() {
         let order = order_in_heading(heading).or(whole(heading).ok());
         lines.next_if(|_| order.is_some());
         let mut last = top;
-        let draft = graph(order, &mut lines, &mut last).map_err(|error| error.at_line(last))?;
-        drafts.push(draft);
+        let listed = graph(order, &mut lines, &mut last).map_err(|error| error.at_line(last))?;
+        graphs.push(listed);
     }
     Ok(())
 }
@@ -44,7 +44,7 @@ fn graph<'a>(
     order: Option<u64>,
     lines: &mut Peekable<impl Iterator<Item = (usize, &'a str)>>,
     last: &mut usize,
-) -> Result<Draft> {
+) -> Result<ListedGraph> {
     let first = lines.peek().map_or("", |&(_, line)| line);
     let mut next = || {
         let (number, line) =
@@ -54,7 +54,7 @@ fn graph<'a>(
     };
     let counts = first.split_once(' ').and_then(|(n, m)| whole(n).ok().zip(whole(m).ok()));
     match (order, counts) {
-        (Some(0), _) => Draft::numbered(Format::Listing, 0, 0),
+        (Some(0), _) => ListedGraph::numbered(Format::Listing, 0, 0),
         (Some(n), _) if first.contains(':') => lists(n, &mut next),
         (_, Some((n, m))) if order.is_none_or(|order| order == n) => next().and_then(|_| edges(n, m, &mut next)),
         (Some(n), _) => matrix(n, &mut next),
@@ -63,50 +63,50 @@ fn graph<'a>(
 }
 
 /// Rows `v : u w;`, which may be wrapped.
-fn lists<'a>(n: u64, next: &mut impl FnMut() -> Result<&'a str>) -> Result<Draft> {
-    let mut draft = Draft::numbered(Format::Listing, n, 0)?;
-    for u in 0..draft.n as u32 {
+fn lists<'a>(n: u64, next: &mut impl FnMut() -> Result<&'a str>) -> Result<ListedGraph> {
+    let mut listed = ListedGraph::numbered(Format::Listing, n, 0)?;
+    for u in 0..listed.n as u32 {
         let row = next()?;
         let (head, mut rest) = row
             .split_once(':')
             .ok_or_else(|| invalid!("expected a row such as `0 : 1 2;`, and found {}", quoted(row)))?;
         if u == 0 {
-            draft.names = Names::From(u32::from(whole(head.trim())? == 1));
+            listed.names = Names::From(u32::from(whole(head.trim())? == 1));
         }
-        ensure!(draft.parse_vertex(head.trim())? == u, "the rows are not in order");
+        ensure!(listed.parse_vertex(head.trim())? == u, "the rows are not in order");
         loop {
             let ended = rest.strip_suffix(';');
-            ended.unwrap_or(rest).split_whitespace().try_for_each(|v| draft.add(u, draft.parse_vertex(v)?, true))?;
+            ended.unwrap_or(rest).split_whitespace().try_for_each(|v| listed.add(u, listed.parse_vertex(v)?, true))?;
             if ended.is_some() {
                 break;
             }
             rest = next()?;
         }
     }
-    draft.forget_direction_if_triangular();
-    Ok(draft)
+    listed.forget_direction_if_triangular();
+    Ok(listed)
 }
 
-fn matrix<'a>(n: u64, next: &mut impl FnMut() -> Result<&'a str>) -> Result<Draft> {
-    let mut draft = Draft::numbered(Format::Listing, n, 0)?;
-    for u in 0..draft.n as u32 {
+fn matrix<'a>(n: u64, next: &mut impl FnMut() -> Result<&'a str>) -> Result<ListedGraph> {
+    let mut listed = ListedGraph::numbered(Format::Listing, n, 0)?;
+    for u in 0..listed.n as u32 {
         let row = next()?;
         let bits = || row.bytes().filter(|&byte| byte != b' ');
-        let is_row = bits().count() == draft.n && bits().all(|bit| b"01".contains(&bit));
+        let is_row = bits().count() == listed.n && bits().all(|bit| b"01".contains(&bit));
         ensure!(is_row, "expected {n} entries 0 or 1, and found {}; a triangle from -t is not read", quoted(row));
-        bits().zip(0..).filter(|&(bit, _)| bit == b'1').try_for_each(|(_, v)| draft.add(u, v, true))?;
+        bits().zip(0..).filter(|&(bit, _)| bit == b'1').try_for_each(|(_, v)| listed.add(u, v, true))?;
     }
-    Ok(draft)
+    Ok(listed)
 }
 
 /// Pairs, several to a line. They count from 0, unless one names vertex n.
-fn edges<'a>(n: u64, m: u64, next: &mut impl FnMut() -> Result<&'a str>) -> Result<Draft> {
+fn edges<'a>(n: u64, m: u64, next: &mut impl FnMut() -> Result<&'a str>) -> Result<ListedGraph> {
     let mut ends = Vec::new();
     while (ends.len() as u64) / 2 < m {
         next()?.split_whitespace().try_for_each(|word| whole(word).map(|end| ends.push(end)))?;
     }
     ensure!(ends.len() as u64 == 2 * m, "there are more ends than the {m} edges have");
-    let mut draft = Draft::numbered(Format::Listing, n, u32::from(ends.contains(&n)))?;
-    ends.chunks(2).try_for_each(|pair| draft.add(draft.vertex(pair[0])?, draft.vertex(pair[1])?, false))?;
-    Ok(draft)
+    let mut listed = ListedGraph::numbered(Format::Listing, n, u32::from(ends.contains(&n)))?;
+    ends.chunks(2).try_for_each(|pair| listed.add(listed.vertex(pair[0])?, listed.vertex(pair[1])?, false))?;
+    Ok(listed)
 }

@@ -1,6 +1,6 @@
 //! Adjacency matrices, with or without labels and separators. Several may follow each other.
 
-use super::draft::{Draft, Labels};
+use super::listed_graph::{Labels, ListedGraph};
 use super::rows::{Row, Table};
 use super::shapes::{entry, is_bit};
 use super::{Format, whole};
@@ -152,7 +152,7 @@ impl Layout {
     }
 }
 
-pub(super) fn read(table: &Table<'_>, layout: Layout, drafts: &mut Vec<Draft>) -> Result<()> {
+pub(super) fn read(table: &Table<'_>, layout: Layout, graphs: &mut Vec<ListedGraph>) -> Result<()> {
     let (mut rows, mut row) = (table.rows_after(layout.skip)?, Row::new());
     let from = usize::from(layout.row_labels);
     while let Some(top) = rows.next(&mut row)? {
@@ -178,7 +178,7 @@ pub(super) fn read(table: &Table<'_>, layout: Layout, drafts: &mut Vec<Draft>) -
         } else {
             row.len() - from
         };
-        let (mut draft, mut filled) = (Draft::numbered(Format::Matrix, n as u64, 0)?, vec![false; n]);
+        let (mut listed, mut filled) = (ListedGraph::numbered(Format::Matrix, n as u64, 0)?, vec![false; n]);
         for index in 0..n {
             if index > 0 {
                 line = rows.next(&mut row)?.ok_or_else(|| {
@@ -203,7 +203,7 @@ pub(super) fn read(table: &Table<'_>, layout: Layout, drafts: &mut Vec<Draft>) -
                         .bytes()
                         .zip(0..)
                         .filter(|(byte, _)| *byte == b'1')
-                        .try_for_each(|(_, v)| draft.add(u, v, true));
+                        .try_for_each(|(_, v)| listed.add(u, v, true));
                 }
                 let padded = table.is_delimited() && row.len() < n + from && rows.width >= n + from;
                 ensure!(
@@ -215,7 +215,7 @@ pub(super) fn read(table: &Table<'_>, layout: Layout, drafts: &mut Vec<Draft>) -
                     if entry(cell).ok_or_else(|| {
                         invalid!("the entry {} is not a number; a matrix has 0 where there is no edge", quoted(cell))
                     })? {
-                        draft.add(u, v, true)?;
+                        listed.add(u, v, true)?;
                     }
                 }
                 Ok(())
@@ -223,9 +223,9 @@ pub(super) fn read(table: &Table<'_>, layout: Layout, drafts: &mut Vec<Draft>) -
             add().map_err(|error| error.at_line(line))?;
         }
         if !labels.names.is_empty() {
-            draft.name(labels.names, None);
+            listed.name(labels.names, None);
         }
-        drafts.push(draft);
+        graphs.push(listed);
     }
     Ok(())
 }

@@ -1,6 +1,6 @@
 //! Matrix Market files, in coordinate or array form. An entry that is not zero is an edge.
 
-use super::draft::Draft;
+use super::listed_graph::ListedGraph;
 use super::{Format, lines, non_zero, whole};
 use crate::error::{ensure, invalid, quoted};
 use crate::{Result, limits};
@@ -10,7 +10,7 @@ pub(super) fn is_banner(line: &str) -> bool {
         && line.trim_start_matches(['%', ' ']).get(..12).is_some_and(|word| word.eq_ignore_ascii_case("matrixmarket"))
 }
 
-pub(super) fn read(text: &str) -> Result<Draft> {
+pub(super) fn read(text: &str) -> Result<ListedGraph> {
     let mut lines = lines(text);
     let (top, banner) =
         lines.find(|(_, line)| is_banner(line)).ok_or_else(|| invalid!("there is no %%MatrixMarket line"))?;
@@ -44,11 +44,11 @@ pub(super) fn read(text: &str) -> Result<Draft> {
         );
         ensure!(sizes[0] == sizes[1], "an adjacency matrix is square, and this one is {} by {}", sizes[0], sizes[1]);
         limits::check(sizes.get(2).copied().unwrap_or(0), 2 * limits::EDGES, "entries")?;
-        Ok((Draft::numbered(Format::MatrixMarket, sizes[0], 1)?, sizes.get(2).copied()))
+        Ok((ListedGraph::numbered(Format::MatrixMarket, sizes[0], 1)?, sizes.get(2).copied()))
     };
-    let (mut draft, entries) = header().map_err(|error| error.at_line(top))?;
+    let (mut listed, entries) = header().map_err(|error| error.at_line(top))?;
     // An array goes by columns, and a symmetric one starts each column at or below the diagonal.
-    let n = draft.n as u32;
+    let n = listed.n as u32;
     let first_row =
         |column: u32| if symmetry == "general" { 0 } else { column + u32::from(symmetry == "skew-symmetric") };
     let mut places = (0..n).flat_map(|column| (first_row(column)..n).map(move |row| (row, column)));
@@ -65,24 +65,24 @@ pub(super) fn read(text: &str) -> Result<Draft> {
                 quoted(line)
             );
             let (u, v) = match entries {
-                Some(_) => (draft.parse_vertex(words[0])?, draft.parse_vertex(words[1])?),
+                Some(_) => (listed.parse_vertex(words[0])?, listed.parse_vertex(words[1])?),
                 None => places.next().ok_or_else(|| invalid!("there are more entries than the matrix holds"))?,
             };
             let mut is_edge = values == 0;
             for word in &words[indices..] {
                 is_edge |= non_zero(word).ok_or_else(|| invalid!("the entry {} is not a number", quoted(word)))?;
             }
-            if is_edge { draft.add(u, v, symmetry == "general") } else { Ok(()) }
+            if is_edge { listed.add(u, v, symmetry == "general") } else { Ok(()) }
         };
         add().map_err(|error| error.at_line(number))?;
         count += 1;
     }
     let complete = entries.map_or_else(|| places.next().is_none(), |entries| entries == count);
     ensure!(complete, "line {top}: the sizes do not fit the {count} entries that follow; the file may be cut short");
-    if entries.is_some() && count > draft.listed() as u64 {
-        draft
+    if entries.is_some() && count > listed.count() as u64 {
+        listed
             .warnings
-            .push(format!("{} listed entries are zero, and were not taken as edges", count - draft.listed() as u64));
+            .push(format!("{} listed entries are zero, and were not taken as edges", count - listed.count() as u64));
     }
-    Ok(draft)
+    Ok(listed)
 }

@@ -1,6 +1,6 @@
 //! METIS: a header `n m [fmt [ncon]]`, then the neighbours of each vertex on a line of its own.
 
-use super::draft::Draft;
+use super::listed_graph::ListedGraph;
 use super::{Format, whole};
 use crate::Result;
 use crate::error::{ensure, invalid, quoted};
@@ -17,7 +17,7 @@ pub(super) fn has_lines_for(text: &str, n: u64) -> bool {
     n > 0 && rows(text).count() as u64 >= n.max(2)
 }
 
-pub(super) fn read(text: &str) -> Result<Draft> {
+pub(super) fn read(text: &str) -> Result<ListedGraph> {
     let mut rows = rows(text);
     let (top, header) = rows.next().ok_or_else(|| invalid!("there is no header"))?;
     let fields: Vec<u64> =
@@ -29,7 +29,7 @@ pub(super) fn read(text: &str) -> Result<Draft> {
     // A line starts with the vertex's size and weights, and each neighbour may have a weight after it.
     let before = (code / 100).saturating_add((code / 10 % 10) * fields.get(3).copied().unwrap_or(1).max(1)) as usize;
     let step = 1 + (code % 10) as usize;
-    let mut draft = Draft::numbered(Format::Metis, n, 1).map_err(|error| error.at_line(top))?;
+    let mut listed = ListedGraph::numbered(Format::Metis, n, 1).map_err(|error| error.at_line(top))?;
     let (mut u, mut last) = (0, top);
     for (number, line) in rows {
         let mut add = || {
@@ -42,24 +42,24 @@ pub(super) fn read(text: &str) -> Result<Draft> {
             line.split_whitespace()
                 .skip(before)
                 .step_by(step)
-                .try_for_each(|word| draft.add(u as u32, draft.parse_vertex(word)?, true))
+                .try_for_each(|word| listed.add(u as u32, listed.parse_vertex(word)?, true))
         };
         add().map_err(|error| error.at_line(number))?;
         (u, last) = (u + 1, number);
     }
     ensure!(u + 1 >= n, "line {last}: the file ends after {u} of {n} vertices; it may be cut short");
-    if let Some([u, v]) = draft.one_way_arc() {
+    if let Some([u, v]) = listed.one_way_arc() {
         return Err(invalid!(
             "vertex {} lists {}, which does not list it; an empty line is a vertex in METIS",
             u + 1,
             v + 1
         ));
     }
-    let listed = draft.listed() as u64;
+    let count = listed.count() as u64;
     ensure!(
-        listed == m.saturating_mul(2) || listed == m,
+        count == m.saturating_mul(2) || count == m,
         "line {top}: the header announces {m} edges, but the lists hold {}",
-        listed / 2
+        count / 2
     );
-    Ok(draft)
+    Ok(listed)
 }

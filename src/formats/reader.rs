@@ -1,7 +1,7 @@
 //! One source of graphs: a family, a stream of lines, or a whole document.
 
 use super::detect::Content;
-use super::draft::Draft;
+use super::listed_graph::ListedGraph;
 use super::{Format, Options, Reading, decode, detect, graph6, suggest};
 use crate::error::{ensure, invalid};
 use crate::graph::{Graph, family, is_family};
@@ -54,9 +54,9 @@ pub(crate) enum Batch {
 }
 
 impl Origin {
-    fn finish(&self, draft: Result<Draft>, place: &str) -> Result<Reading> {
+    fn finish(&self, listed: Result<ListedGraph>, place: &str) -> Result<Reading> {
         let place = format!("{}{place}", self.name);
-        let mut reading = draft.and_then(|draft| draft.finish(self.undirected)).map_err(|error| error.at(&place))?;
+        let mut reading = listed.and_then(|listed| listed.finish(self.undirected)).map_err(|error| error.at(&place))?;
         reading.warnings.iter_mut().for_each(|warning| *warning = format!("{place}: {warning}"));
         Ok(reading)
     }
@@ -76,6 +76,13 @@ pub(crate) fn batch_lines(text: &[u8], first: usize) -> impl Iterator<Item = (us
 }
 
 /// The one graph of `spec`, which is as for [`Reader::open`].
+///
+/// ```
+/// use hatguess::formats;
+///
+/// assert_eq!(formats::read_one("g6:Bw", Default::default())?.graph.m(), 3);
+/// # Ok::<(), hatguess::Error>(())
+/// ```
 pub fn read_one(spec: &str, options: Options) -> Result<Reading> {
     Reader::open(spec, options)?.only()
 }
@@ -130,6 +137,14 @@ impl Reader {
     }
 
     /// Reads any bytes. `name` goes into messages, and its extension serves as a hint.
+    ///
+    /// ```
+    /// use hatguess::formats::Reader;
+    ///
+    /// let reading = Reader::new(&b"Ann Bob\nBob Cy\n"[..], "friends", Default::default())?.only()?;
+    /// assert_eq!(reading.graph.name(1), "Bob");
+    /// # Ok::<(), hatguess::Error>(())
+    /// ```
     pub fn new(input: impl Read + Send + 'static, name: &str, options: Options) -> Result<Self> {
         let origin = Arc::new(Origin { name: name.into(), undirected: options.undirected });
         let source = Source::new(Box::new(input), &origin, options.format).map_err(|error| error.at(name))?;
@@ -215,20 +230,20 @@ impl Source {
             return Ok(Self::stream(head, input));
         }
         let (text, legacy) = decode::slurp(head, &mut input)?;
-        let (drafts, outcome) = match detect::read(&text, format, &origin.name) {
-            Content::Graphs(drafts, outcome) => (drafts, outcome),
+        let (graphs, outcome) = match detect::read(&text, format, &origin.name) {
+            Content::Graphs(graphs, outcome) => (graphs, outcome),
             Content::Lines(lines) => return Ok(Self::stream(lines.into_bytes(), input)),
         };
         drop(text);
-        ensure!(outcome.is_err() || !drafts.is_empty(), "there is no graph");
-        let several = drafts.len() > 1;
+        ensure!(outcome.is_err() || !graphs.is_empty(), "there is no graph");
+        let several = graphs.len() > 1;
         let mut readings = Vec::new();
-        for (index, mut draft) in drafts.into_iter().enumerate() {
+        for (index, mut listed) in graphs.into_iter().enumerate() {
             if legacy && index == 0 {
-                draft.warnings.push("the text is not UTF-8, so names were read as Windows-1252".into());
+                listed.warnings.push("the text is not UTF-8, so names were read as Windows-1252".into());
             }
             readings.push(
-                origin.finish(Ok(draft), &if several { format!(": graph {}", index + 1) } else { String::new() }),
+                origin.finish(Ok(listed), &if several { format!(": graph {}", index + 1) } else { String::new() }),
             );
         }
         readings.extend(outcome.err().map(|error: Error| Err(error.at(&origin.name))));
@@ -262,7 +277,7 @@ impl Stream {
             let before = match std::mem::replace(&mut self.previous, Previous::Line(Vec::new())) {
                 Previous::Graph(graph) => Ok(graph),
                 Previous::Line(before) => graph6::parse(if before.is_empty() { line } else { &before })
-                    .and_then(|draft| Ok(draft.finish(true)?.graph)),
+                    .and_then(|listed| Ok(listed.finish(true)?.graph)),
             };
             let reading = origin
                 .finish(before.and_then(|graph| graph6::parse_incremental(line, &graph)), &format!(": line {first}"));

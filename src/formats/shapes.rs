@@ -1,6 +1,6 @@
 //! What rows of numbers are, if they are neither edges nor an adjacency matrix.
 
-use super::draft::Draft;
+use super::listed_graph::ListedGraph;
 use super::{Format, non_zero, whole};
 use crate::Result;
 
@@ -35,22 +35,22 @@ pub(super) fn may_be_neighbour_rows(sample: &[(usize, Vec<impl AsRef<str>>)]) ->
 }
 
 /// The graph in which row v lists the neighbours of v, counted from 0 or 1, if all those lists name each other.
-pub(super) fn neighbour_rows(rows: &[Vec<impl AsRef<str>>], format: Format) -> Result<Option<Draft>> {
+pub(super) fn neighbour_rows(rows: &[Vec<impl AsRef<str>>], format: Format) -> Result<Option<ListedGraph>> {
     let numbers = rows.iter().flatten().map(|cell| cell.as_ref().parse::<u64>().ok());
     let Some(Some(least)) = numbers.min() else { return Ok(None) };
     'numbering: for first in (0..=1).filter(|&first| u64::from(first) <= least) {
-        let mut draft = Draft::numbered(format, rows.len() as u64, first)?;
+        let mut listed = ListedGraph::numbered(format, rows.len() as u64, first)?;
         for (row, u) in rows.iter().zip(0..) {
             for cell in row {
-                match draft.parse_vertex(cell.as_ref()) {
-                    Ok(v) if v != u => draft.add(u, v, true)?,
+                match listed.parse_vertex(cell.as_ref()) {
+                    Ok(v) if v != u => listed.add(u, v, true)?,
                     _ => continue 'numbering,
                 }
             }
         }
-        if draft.one_way_arc().is_none() {
-            draft.warnings.push(format!("each row was taken as the neighbours of one vertex, counted from {first}"));
-            return Ok(Some(draft));
+        if listed.one_way_arc().is_none() {
+            listed.warnings.push(format!("each row was taken as the neighbours of one vertex, counted from {first}"));
+            return Ok(Some(listed));
         }
     }
     Ok(None)

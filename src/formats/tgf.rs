@@ -1,6 +1,6 @@
 //! The Trivial Graph Format: a node a line, a line `#`, then an edge a line. Each may end in a label.
 
-use super::draft::{Declared, Draft};
+use super::listed_graph::{Declared, ListedGraph};
 use super::{Format, is_number, lines};
 use crate::Result;
 use crate::error::invalid;
@@ -23,7 +23,7 @@ pub(super) fn opens(text: &str) -> bool {
         || !nodes.clone().any(|(_, line)| may_be_edge(line) || line.contains([',', ';']))
 }
 
-pub(super) fn read(text: &str) -> Result<Draft> {
+pub(super) fn read(text: &str) -> Result<ListedGraph> {
     let (mut graph, mut labels, mut in_edges) = (Declared::new(Format::Tgf), Vec::new(), false);
     for (number, line) in lines(text) {
         let (first, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
@@ -39,10 +39,10 @@ pub(super) fn read(text: &str) -> Result<Draft> {
         };
         added.map_err(|error| error.at_line(number))?;
     }
-    let mut draft = graph.finish(|line| format!("line {line}"))?;
+    let mut listed = graph.finish(|line| format!("line {line}"))?;
     let distinct: rustc_hash::FxHashSet<&String> = labels.iter().filter(|label| !label.is_empty()).collect();
     if distinct.len() == labels.len() {
-        draft.names = Names::Listed(labels);
+        listed.names = Names::Listed(labels);
     }
-    Ok(draft)
+    Ok(listed)
 }

@@ -8,6 +8,13 @@ use std::io::{BufWriter, Write};
 use std::path::Path;
 
 /// Writes a graph as graph6, sparse6, an edge list or DOT, with a final line end.
+///
+/// ```
+/// use hatguess::{formats, graph};
+///
+/// assert_eq!(formats::write(&graph::family("path:3")?, formats::Format::Graph6)?, "Bg\n");
+/// # Ok::<(), hatguess::Error>(())
+/// ```
 pub fn write(graph: &Graph, format: Format) -> Result<String> {
     let names = |quote: fn(&str) -> Result<String>| -> Result<Vec<String>> {
         let names: Vec<String> = graph.vertices().map(|v| quote(&graph.name(v))).collect::<Result<_>>()?;

@@ -16,6 +16,14 @@ const CHECKER_REACH: f64 = 30.0;
 ///
 /// Where the root is within reach but its check is not, the upper end is the walk bound.
 /// The deadline bounds the search for the interval, and not the writing of its proof.
+///
+/// ```
+/// use hatguess::{Budget, Digits, fractional, graph};
+///
+/// let (_, proof) = fractional::certified(&graph::family("path:4")?, Digits::default(), &Budget::default())?;
+/// assert!(proof.claim().to_string().ends_with("lies in [3, 3]"));
+/// # Ok::<(), hatguess::Error>(())
+/// ```
 pub fn certified(graph: &Graph, digits: Digits, budget: &Budget) -> Result<(Fractional, Certificate)> {
     let untimed = &budget.untimed();
     let prefixes = |part: &Graph| loss::by_prefixes(part, CHECKER_REACH, untimed);

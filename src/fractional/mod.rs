@@ -8,11 +8,11 @@ mod certify;
 pub use certify::certified;
 
 use crate::exact::{Digits, Interval, One, Zero};
+use crate::graph::Weights;
 use crate::graph::{Elimination, Graph, Vertex};
-use crate::independence::ring::Weights;
 use crate::shearer::bounds::{Ground, bracket, degree_bound};
 use crate::shearer::threshold::{Threshold, threshold};
-use crate::shearer::{Parts, Surd, effort, free};
+use crate::shearer::{Parts, Surd, effort};
 use crate::{Budget, Rational, Stop};
 
 /// Without a deadline, the upper end gets exponential work of about this many seconds at most.
@@ -100,6 +100,14 @@ impl Fractional {
 }
 
 /// Bounds on the fractional hat chromatic number: to `digits` on a chordal graph, and true on any.
+///
+/// ```
+/// use hatguess::{Budget, Digits, fractional, graph};
+///
+/// let value = fractional::fractional(&graph::family("path:3")?, Digits::default(), &Budget::default());
+/// assert_eq!(value.exact.unwrap().to_string(), "(3+sqrt(5))/2");
+/// # Ok::<(), hatguess::Error>(())
+/// ```
 pub fn fractional(graph: &Graph, digits: Digits, budget: &Budget) -> Fractional {
     bounds(graph, digits, |_| true, budget)
 }
@@ -153,7 +161,7 @@ pub(crate) fn bounds(
 impl Fractional {
     /// Searches a component for a better lower end, and returns an upper bound on its r*.
     fn raise(&mut self, part: &Graph, vertices: &[Vertex], digits: Digits, budget: &Budget) -> Rational {
-        let free = free::search(part, Weights(&[1.0]), effort(budget), &budget.share(0.3));
+        let free = crate::graph::free_elimination::search(part, Weights(&[1.0]), effort(budget), &budget.share(0.3));
         let ceiling = threshold(&free, digits.bits(), &budget.share(0.5)).root.upper;
         let lower = Rational::ONE / &ceiling;
         if lower > self.bounds.lower {

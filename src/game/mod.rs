@@ -10,6 +10,7 @@
 )]
 
 mod arrangements;
+mod bear;
 mod block;
 pub(crate) mod counterexample;
 mod number;
@@ -18,11 +19,12 @@ pub(crate) mod strategy;
 mod tables;
 
 pub(crate) use arrangements::Radix;
+pub use bear::Bear;
 pub(crate) use block::{Block, Rule};
 pub(crate) use number::Number;
 pub use perfect::Perfection;
 pub use strategy::{Round, Strategy};
-pub use tables::{Bear, Tables};
+pub use tables::Tables;
 
 use crate::error::{ensure, quoted};
 use crate::exact::ratio;
@@ -63,6 +65,14 @@ pub struct Game {
 
 impl Game {
     /// A game with h and g for each vertex. Every bear needs at least one colour.
+    ///
+    /// ```
+    /// use hatguess::{game::Game, graph};
+    ///
+    /// let game = Game::new(graph::family("path:2")?, vec![2u8.into(), 6u8.into()], vec![1u8.into(), 3u8.into()])?;
+    /// assert_eq!(game.ratios()[1].to_string(), "1/2");
+    /// # Ok::<(), hatguess::Error>(())
+    /// ```
     pub fn new(graph: Graph, colors: Vec<Natural>, guesses: Vec<Natural>) -> Result<Self> {
         for (what, list) in [("colors", &colors), ("guesses", &guesses)] {
             ensure!(list.len() == graph.n(), "{what}: there are {} values for {} vertices", list.len(), graph.n());
@@ -125,6 +135,11 @@ impl Game {
         meter.hold(self.graph.n(), size_of::<[Natural; 2]>())?;
         self.colors.iter().chain(&self.guesses).try_for_each(|number| meter.keep(1, number))?;
         Ok(self.clone())
+    }
+
+    /// Whether the bear on `v` can play any strategy of a bear with h colours and g guesses.
+    pub(crate) fn can_play(&self, v: Vertex, h: &Natural, g: &Natural) -> bool {
+        guesses_needed(h, g, &self.colors[v as usize]) <= self.guesses[v as usize]
     }
 
     /// h and g in machine words, with g at most h, unless some h is past 2^24.

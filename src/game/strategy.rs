@@ -197,6 +197,16 @@ impl Strategy {
     }
 
     /// The strategy as tables, unless they would pass [`limits::TABLE_ENTRIES`].
+    ///
+    /// ```
+    /// use hatguess::{Budget, construct};
+    ///
+    /// let budget = Budget::default();
+    /// let old = construct::p3(&5u8.into(), &2u8.into(), &budget)?;
+    /// let tables = old.strategy(&budget)?.tables(&budget)?;
+    /// assert_eq!((tables.bears()[1].table.len(), tables.counterexample(&budget)?), (25, None));
+    /// # Ok::<(), hatguess::Error>(())
+    /// ```
     pub fn tables(&self, budget: &Budget) -> Result<Tables> {
         limits::check(self.table_size(), limits::TABLE_ENTRIES, "table entries (views times colours)")?;
         let (graph, colors) = (

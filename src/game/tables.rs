@@ -1,7 +1,7 @@
 //! A strategy written out: for each bear, its guesses on each view.
 
-use super::{Game, Number, Radix};
-use crate::error::{ensure, invalid};
+use super::{Bear, Game, Number};
+use crate::error::ensure;
 use crate::graph::{Graph, Vertex};
 use crate::meter::Meter;
 use crate::{Budget, Error, Result};
@@ -9,15 +9,6 @@ use serde::{Deserialize, Serialize};
 
 /// The version of the stored form. A file without one is version 1.
 const VERSION: u64 = 1;
-
-/// One bear's table.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Bear {
-    /// The neighbours that it looks at.
-    pub sees: Vec<Vertex>,
-    /// Its guesses on each view, in lexicographic order with the first of `sees` most significant.
-    pub table: Vec<Vec<u32>>,
-}
 
 /// A game with a table for each bear. The tables keep the rules, but may lose.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,48 +26,6 @@ struct Stored<N, B> {
     colors: Vec<N>,
     guesses: Vec<N>,
     bears: B,
-}
-
-impl Bear {
-    /// What a row takes beside its guesses.
-    pub(crate) const BYTES_PER_ROW: usize = 56;
-
-    /// Checks the shape of the table of bear `v`, and that it neither peeks nor guesses too often.
-    pub(crate) fn check(&self, v: usize, colors: &[usize], guesses: usize) -> Result<()> {
-        for &w in &self.sees {
-            ensure!(
-                (w as usize) < colors.len(),
-                "sees: bear {v} looks at {w}, and there are only {} bears",
-                colors.len()
-            );
-            if w as usize == v {
-                return Err(Error::Rejected(format!("sees: bear {v} looks at itself")));
-            }
-        }
-        let Some(Radix { count: views, .. }) = Radix::checked(self.sees.iter().copied(), colors) else {
-            return Err(invalid!("table: bear {v} has {} rows, and far more views", self.table.len()));
-        };
-        ensure!(
-            self.table.len() == views,
-            "table: bear {v} has {} rows, and needs one for each of its {views} views",
-            self.table.len()
-        );
-        for (index, row) in self.table.iter().enumerate() {
-            if let Some(color) = row.iter().find(|&&color| color as usize >= colors[v]) {
-                return Err(invalid!(
-                    "table[{index}]: bear {v} guesses colour {color}, and its {} colours are counted from 0",
-                    colors[v]
-                ));
-            }
-            if row.len() > guesses && row.iter().collect::<rustc_hash::FxHashSet<_>>().len() > guesses {
-                return Err(Error::Rejected(format!(
-                    "table[{index}]: bear {v} makes {} guesses, and may make {guesses}",
-                    row.len()
-                )));
-            }
-        }
-        Ok(())
-    }
 }
 
 impl Tables {

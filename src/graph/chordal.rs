@@ -1,7 +1,7 @@
 //! Chordality, by maximum cardinality search (Tarjan and Yannakakis, 1984).
 
 use super::{Elimination, Graph, NONE, Vertex};
-use crate::hints::prefetch;
+use crate::prefetch::prefetch;
 
 /// Whether a graph is chordal, with the evidence.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,6 +23,14 @@ pub struct CliqueTree {
 }
 
 /// Decides chordality, in time linear in the graph but for sorting each clique.
+///
+/// ```
+/// use hatguess::graph::{self, Chordality};
+///
+/// let found = graph::chordality(&graph::family("wheel:5")?);
+/// assert!(matches!(found, Chordality::Hole(rim) if rim.len() == 5));
+/// # Ok::<(), hatguess::Error>(())
+/// ```
 pub fn chordality(graph: &Graph) -> Chordality {
     if let Some(perfect) = super::forest::leaves_first(graph) {
         return Chordality::Chordal(perfect);

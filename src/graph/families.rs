@@ -31,6 +31,13 @@ pub(crate) fn is_family(spec: &str) -> bool {
 /// `book:SPINE,PAGES`, `windmill:K,COPIES`, `grid:A,B`, `hypercube:D` or `petersen`.
 ///
 /// A centre, hub or spine comes first in the vertex order, and a grid is numbered by rows of length B.
+///
+/// ```
+/// use hatguess::graph;
+///
+/// assert_eq!(graph::family("grid:3,4")?.m(), 17);
+/// # Ok::<(), hatguess::Error>(())
+/// ```
 pub fn family(spec: &str) -> Result<Graph> {
     let usage = usage(spec).ok_or_else(|| invalid!("no such family; the families are {}", FAMILIES.join(", ")))?;
     let (name, arguments) = spec.split_once(':').unwrap_or((spec, ""));

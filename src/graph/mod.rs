@@ -4,8 +4,10 @@ mod chordal;
 mod elimination;
 mod families;
 mod forest;
+pub(crate) mod free_elimination;
 mod simple;
 mod small;
+mod weights;
 
 pub use chordal::{Chordality, CliqueTree, chordality};
 pub use elimination::Elimination;
@@ -14,3 +16,4 @@ pub(crate) use families::is_family;
 pub use simple::{Graph, Vertex};
 pub(crate) use simple::{NONE, Names, positions};
 pub(crate) use small::{SmallGraph, members};
+pub(crate) use weights::Weights;

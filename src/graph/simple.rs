@@ -37,6 +37,14 @@ pub struct Graph {
 
 impl Graph {
     /// Builds a graph. Repeated edges merge; a loop or an end outside `0..n` is an error.
+    ///
+    /// ```
+    /// use hatguess::Graph;
+    ///
+    /// let path = Graph::new(3, &[[0, 1], [1, 2]])?;
+    /// assert_eq!(path.neighbours(1), [0, 2]);
+    /// # Ok::<(), hatguess::Error>(())
+    /// ```
     pub fn new(n: usize, edges: &[[Vertex; 2]]) -> Result<Self> {
         limits::check(n as u64, limits::VERTICES, "vertices")?;
         limits::check(edges.len() as u64, limits::EDGES, "edges")?;

@@ -1,6 +1,6 @@
 //! Branching with components and a cache, for sparse graphs on at most 64 vertices.
 
-use super::small::BINOMIAL;
+use super::binomial::BINOMIAL;
 use crate::graph::{SmallGraph, members};
 use fearless_simd::{Level, Simd, dispatch};
 use rustc_hash::FxHashMap;

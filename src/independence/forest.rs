@@ -1,6 +1,6 @@
 //! Small forests, with each polynomial in a few vector registers.
 
-use super::small::BINOMIAL;
+use super::binomial::BINOMIAL;
 use crate::graph::{SmallGraph, members};
 use std::ops::{Add, Mul};
 

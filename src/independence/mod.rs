@@ -3,6 +3,7 @@
 //! Components and joins are split first. Each remaining part goes to the method that an estimate
 //! of the costs prefers.
 
+mod binomial;
 mod bitset;
 mod branch;
 mod cache;
@@ -23,13 +24,13 @@ pub use polynomial::Polynomial;
 
 use crate::error::ensure;
 use crate::exact::{One, balanced, product};
-use crate::graph::{Graph, SmallGraph, Vertex};
+use crate::graph::{Graph, SmallGraph, Vertex, Weights};
 use crate::{Budget, Natural, Rational, Result, Stop};
 use choose::{Choice, Plan};
 use decomposition::Decomposition;
 use malachite_base::polynomial::Polynomial as _;
 use polynomial::add_shifted;
-use ring::{Cleared, Polynomials, Weights};
+use ring::{Cleared, Polynomials};
 
 /// Without a deadline, work that is estimated at more seconds than this is not begun.
 const DEFAULT_REACH: f64 = 3600.0;
@@ -44,6 +45,14 @@ pub(crate) fn reach(budget: &Budget, default: f64) -> f64 {
 /// The independence polynomial I(G,x).
 ///
 /// A graph that is far out of reach is refused at once, with [`Stop::OutOfReach`].
+///
+/// ```
+/// use hatguess::{Budget, graph, independence};
+///
+/// let polynomial = independence::polynomial(&graph::family("petersen")?, &Budget::default())?;
+/// assert_eq!(polynomial.coefficients(), [1u8, 10, 30, 30, 5]);
+/// # Ok::<(), hatguess::Error>(())
+/// ```
 pub fn polynomial(graph: &Graph, budget: &Budget) -> Result<Polynomial, Stop> {
     split(graph, reach(budget, DEFAULT_REACH), 0, budget).map(Polynomial)
 }
@@ -54,6 +63,15 @@ pub(crate) fn polynomial_within(graph: &Graph, reach: f64, budget: &Budget) -> R
 }
 
 /// The signed multivariate polynomial Z_G at `r`, which has one entry for each vertex.
+///
+/// ```
+/// use hatguess::{Budget, exact, graph, independence};
+///
+/// let r = ["1/2", "1/3"].map(|text| exact::parse_fraction(text).unwrap());
+/// let z = independence::signed_value(&graph::family("path:2")?, &r, &Budget::default())?;
+/// assert_eq!(z.to_string(), "1/6");
+/// # Ok::<(), hatguess::Error>(())
+/// ```
 pub fn signed_value(graph: &Graph, r: &[Rational], budget: &Budget) -> Result<Rational> {
     ensure!(r.len() == graph.n(), "{} values were given for {} vertices", r.len(), graph.n());
     if graph.n() <= 2000 && r.first().is_some_and(|first| r.iter().all(|value| value == first)) {

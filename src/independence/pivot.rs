@@ -3,7 +3,7 @@
 //! Take a pivot p of least degree. An independent set either holds a first neighbour of p, or holds
 //! none, and then p is free to be in it or not. So sets are counted in binomial rows, never listed.
 
-use super::small::BINOMIAL;
+use super::binomial::BINOMIAL;
 use crate::graph::{SmallGraph, members};
 
 /// The coefficients of I(G,x).

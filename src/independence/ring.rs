@@ -1,7 +1,7 @@
 //! The kinds of number in which a sum over independent sets is taken.
 
 use crate::exact::{One, Zero};
-use crate::graph::Vertex;
+use crate::graph::{Vertex, Weights};
 use crate::{Integer, Natural, Rational};
 use malachite_base::num::arithmetic::traits::UnsignedAbs;
 use malachite_base::num::conversion::traits::RoundingFrom;
@@ -52,17 +52,6 @@ impl Ring for Polynomials {
 /// The product of two polynomials, given by their coefficients.
 pub(super) fn multiply(a: Vec<Natural>, b: Vec<Natural>) -> Vec<Natural> {
     (NaturalPolynomial::from_coefficients_asc(a) * NaturalPolynomial::from_coefficients_asc(b)).into_coefficients_asc()
-}
-
-/// One number for each vertex, or one for all of them.
-#[derive(Clone, Copy)]
-pub(crate) struct Weights<'a, T>(pub &'a [T]);
-
-impl<'a, T> Weights<'a, T> {
-    #[inline]
-    pub fn of(&self, v: Vertex) -> &'a T {
-        &self.0[if self.0.len() == 1 { 0 } else { v as usize }]
-    }
 }
 
 /// Integers: the sum is Z_G(r) times the product of the denominators of r.

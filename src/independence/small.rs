@@ -2,27 +2,12 @@
 //!
 //! A coefficient is at most C(64,32) < 2^61, and so is every partial sum.
 
+use super::binomial::BINOMIAL;
 use super::forest::Forest;
 use crate::graph::{SmallGraph, members};
 
 /// Up to this size, branching without a cache beats every method that needs memory.
 pub(crate) const BRANCHING_VERTICES: usize = 28;
-
-/// Pascal's triangle.
-pub(super) static BINOMIAL: [[u64; 65]; 65] = {
-    let mut rows = [[0; 65]; 65];
-    let mut n = 0;
-    while n <= 64 {
-        rows[n][0] = 1;
-        let mut k = 1;
-        while k <= n {
-            rows[n][k] = rows[n - 1][k - 1] + rows[n - 1][k];
-            k += 1;
-        }
-        n += 1;
-    }
-    rows
-};
 
 /// Up to this size a polynomial fits in one number, with [`PACKED_BITS`] bits to a coefficient: C(12,6) < 2^10.
 pub(crate) const PACKED_VERTICES: usize = 12;

@@ -6,7 +6,7 @@
 
 use super::residues::{Basis, primes};
 use crate::graph::{Graph, NONE, Vertex, positions};
-use crate::hints::{prefetch, zeros_in_huge_pages};
+use crate::prefetch::{prefetch, zeros_in_huge_pages};
 use crate::{Budget, Natural, Stop, parallel};
 use fearless_simd::{Level, dispatch};
 

@@ -5,8 +5,9 @@
 
 use super::narrow::{Probe, narrow};
 use crate::exact::{Interval, One, from_f64, to_f64};
+use crate::graph::Weights;
 use crate::independence::decomposition::Decomposition;
-use crate::independence::ring::{Ball, Balls, Cleared, Doubles, Weights};
+use crate::independence::ring::{Ball, Balls, Cleared, Doubles};
 use crate::{Budget, Rational, Stop};
 use malachite_base::num::logic::traits::SignificantBits;
 

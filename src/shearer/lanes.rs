@@ -11,7 +11,7 @@
 //! lost, under 2u²q, is less than u·q·t for t >= x > 2^-40. Should q underflow or cancel, it is
 //! below x both as computed and as perturbed, and that step reaches 1 either way.
 
-use super::program::Program;
+use super::recurrence::Recurrence;
 use crate::{Budget, Stop};
 use fearless_simd::{Level, dispatch};
 
@@ -29,8 +29,8 @@ pub(super) struct Bracket {
 }
 
 /// The e of the analysis, with room for rounding x(1 ± e) itself.
-fn error(program: &Program, compensated: bool) -> f64 {
-    if compensated { 12.0 * UNIT } else { (2.0 * f64::from(program.factors) + 6.0) * 1.01 * UNIT }
+fn error(recurrence: &Recurrence, compensated: bool) -> f64 {
+    if compensated { 12.0 * UNIT } else { (2.0 * f64::from(recurrence.factors) + 6.0) * 1.01 * UNIT }
 }
 
 #[derive(Clone, Copy)]
@@ -39,11 +39,11 @@ struct Aligned<const N: usize>([f64; N]);
 
 /// For each x, whether every weight stays below 1. With `N = 1` this is the scalar twin.
 #[inline(always)]
-pub(super) fn pass<const N: usize, const COMPENSATED: bool>(program: &Program, x: [f64; N]) -> [bool; N] {
-    let mut high = vec![Aligned([1.0; N]); program.slots];
-    let mut low = vec![Aligned([0.0; N]); if COMPENSATED { program.slots } else { 0 }];
+pub(super) fn pass<const N: usize, const COMPENSATED: bool>(recurrence: &Recurrence, x: [f64; N]) -> [bool; N] {
+    let mut high = vec![Aligned([1.0; N]); recurrence.slots];
+    let mut low = vec![Aligned([0.0; N]); if COMPENSATED { recurrence.slots } else { 0 }];
     let mut largest = [0.0; N];
-    for (own, later) in program.steps() {
+    for (own, later) in recurrence.steps() {
         let q = std::mem::replace(&mut high[own].0, [1.0; N]);
         let mut t = [0.0; N];
         for lane in 0..N {
@@ -78,18 +78,18 @@ pub(super) fn pass<const N: usize, const COMPENSATED: bool>(program: &Program, x
 }
 
 /// Whether one scalar pass proves that the threshold is above `x`.
-pub(super) fn is_above(program: &Program, x: f64) -> bool {
-    pass::<1, false>(program, [x * (1.0 + 2.0 * error(program, false))])[0]
+pub(super) fn is_above(recurrence: &Recurrence, x: f64) -> bool {
+    pass::<1, false>(recurrence, [x * (1.0 + 2.0 * error(recurrence, false))])[0]
 }
 
 impl Bracket {
     /// Every threshold lies here: with at most k factors in each q, t <= 2x holds while 2xk <= 1/2.
-    pub fn widest(program: &Program) -> Self {
-        Self { inside: 0.24 / f64::from(program.factors + 1), outside: 1.0 }
+    pub fn widest(recurrence: &Recurrence) -> Self {
+        Self { inside: 0.24 / f64::from(recurrence.factors + 1), outside: 1.0 }
     }
 
     /// Narrows to a relative width of 2^-bits, or as far as doubles go.
-    pub fn narrow(&mut self, program: &Program, bits: u64, budget: &Budget) -> Result<(), Stop> {
+    pub fn narrow(&mut self, recurrence: &Recurrence, bits: u64, budget: &Budget) -> Result<(), Stop> {
         let goal = 0.5f64.powi(bits.min(MAX_BITS) as i32);
         loop {
             let Self { inside, outside } = *self;
@@ -104,11 +104,11 @@ impl Bracket {
                 let share = (lane + 1) as f64 / (LANES + 1) as f64;
                 if width > 0.5 { inside * (outside / inside).powf(share) } else { inside + (outside - inside) * share }
             });
-            let compensated = error(program, false) > width / 100.0;
+            let compensated = error(recurrence, false) > width / 100.0;
             let below = dispatch!(Level::new(), _ => {
-                if compensated { pass::<LANES, true>(program, x) } else { pass::<LANES, false>(program, x) }
+                if compensated { pass::<LANES, true>(recurrence, x) } else { pass::<LANES, false>(recurrence, x) }
             });
-            let e = error(program, compensated);
+            let e = error(recurrence, compensated);
             for (x, below) in x.into_iter().zip(below) {
                 if below {
                     self.inside = self.inside.max(x * (1.0 - e))

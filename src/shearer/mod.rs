@@ -2,15 +2,14 @@
 //!
 //! r* is the best probability for which the Local Lemma holds with dependency graph G.
 
+mod big_weights;
 pub(crate) mod bounds;
 mod coefficients;
 mod evaluate;
-pub(crate) mod free;
 mod lanes;
 mod narrow;
-mod pivots;
-mod program;
 mod recognise;
+mod recurrence;
 pub(crate) mod region;
 pub(crate) mod small_root;
 mod surd;
@@ -23,8 +22,8 @@ pub use region::contains;
 pub use surd::Surd;
 
 use crate::exact::{Digits, Interval, One};
+use crate::graph::Weights;
 use crate::graph::{Chordality, Elimination, Graph, Vertex, chordality};
-use crate::independence::ring::Weights;
 use crate::{Budget, Rational, Stop};
 
 /// Without a deadline, the root gets exponential work of about this many seconds at most.
@@ -41,6 +40,14 @@ pub struct Root {
 }
 
 /// Bounds on r*, to `digits` wherever the polynomial is within reach. The null graph has no root.
+///
+/// ```
+/// use hatguess::{Budget, Digits, exact, graph, shearer};
+///
+/// let root = shearer::root(&graph::family("cycle:4")?, Digits::new(4)?, &Budget::default()).unwrap();
+/// assert_eq!(exact::decimal(&root.bounds.lower), "0.29289");
+/// # Ok::<(), hatguess::Error>(())
+/// ```
 pub fn root(graph: &Graph, digits: Digits, budget: &Budget) -> Option<Root> {
     if graph.n() == 0 {
         return None;
@@ -69,7 +76,12 @@ pub fn root(graph: &Graph, digits: Digits, budget: &Budget) -> Option<Root> {
         // A large graph may stay out of reach, and then a free elimination gives the upper end.
         let mut ceiling = Rational::ONE;
         if part.n() > crate::independence::small::BRANCHING_VERTICES {
-            let free = free::search(&part, Weights(&[1.0]), if part.n() > 200 { 1.0 } else { 0.1 }, &budget.share(0.1));
+            let free = crate::graph::free_elimination::search(
+                &part,
+                Weights(&[1.0]),
+                if part.n() > 200 { 1.0 } else { 0.1 },
+                &budget.share(0.1),
+            );
             ceiling = threshold::threshold(&free, 46, &budget.untimed()).root.upper;
         }
         let (found, _, stop) = bounds::bracket(&part, &ceiling, digits, reach, effort(budget), budget);

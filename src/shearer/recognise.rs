@@ -5,8 +5,8 @@
 //! candidates, a pass modulo a prime discards the false ones, and an exact pass proves the true one.
 
 use super::Surd;
-use super::pivots::{self, Weights};
-use super::program::Program;
+use super::big_weights::{self, Weights};
+use super::recurrence::Recurrence;
 use crate::exact::{Interval, One, fixed, to_f64};
 use crate::{Budget, Integer, Rational, Stop};
 use malachite_base::num::conversion::traits::{RoundingFrom, WrappingFrom};
@@ -19,14 +19,14 @@ pub(super) fn bits_needed(value: &Interval) -> u64 {
     (3.0 * to_f64(&value.upper).log2() - 3.0).max(40.0) as u64
 }
 
-/// The exact λ of a program with one last step, given an interval with [`bits_needed`].
-pub(super) fn recognise(program: &Program, value: &Interval, budget: &Budget) -> Result<Option<Surd>, Stop> {
+/// The exact λ of a recurrence with one last step, given an interval with [`bits_needed`].
+pub(super) fn recognise(recurrence: &Recurrence, value: &Interval, budget: &Budget) -> Result<Option<Surd>, Stop> {
     let integer = |x: &Rational, mode| i64::wrapping_from(&Integer::rounding_from(x, mode).0);
     let is_proved = |candidate: &Surd, a: i64, b: i64, lambda: [u64; 2]| -> Result<bool, Stop> {
         budget.check()?;
         let x = candidate.reciprocal();
-        Ok(vanishes_modulo_prime(program, a, b, lambda)
-            && pivots::exact(program, |_| x.clone(), u64::MAX, budget)? == Some(Weights::OneAtTheEnd))
+        Ok(vanishes_modulo_prime(recurrence, a, b, lambda)
+            && big_weights::exact(recurrence, |_| x.clone(), u64::MAX, budget)? == Some(Weights::OneAtTheEnd))
     };
     let whole = integer(&value.lower, Ceiling);
     let candidate = Surd::from(Rational::from(whole));
@@ -56,7 +56,7 @@ pub(super) fn recognise(program: &Program, value: &Interval, budget: &Budget) ->
 
 /// Runs the recurrence without division in Z[y]/(y² - ay + b), modulo the prime, with λ given in
 /// that ring. If the last weight is exactly 1, the numerator of its 1 - t is zero here too.
-fn vanishes_modulo_prime(program: &Program, a: i64, b: i64, lambda: [u64; 2]) -> bool {
+fn vanishes_modulo_prime(recurrence: &Recurrence, a: i64, b: i64, lambda: [u64; 2]) -> bool {
     let reduce = |x: u128| {
         let folded = (x & u128::from(PRIME)) + (x >> 61);
         let folded = (folded as u64 & PRIME) + (folded >> 61) as u64;
@@ -71,8 +71,8 @@ fn vanishes_modulo_prime(program: &Program, a: i64, b: i64, lambda: [u64; 2]) ->
             reduce(wide(x[0], y[1]) + wide(x[1], y[0]) + wide(square, a)),
         ]
     };
-    let (mut slots, mut last) = (vec![[[1, 0]; 2]; program.slots], [1, 0]);
-    for (own, later) in program.steps() {
+    let (mut slots, mut last) = (vec![[[1, 0]; 2]; recurrence.slots], [1, 0]);
+    for (own, later) in recurrence.steps() {
         // With q = N/D, 1 - t = (λN - D)/(λN).
         let [above, below] = std::mem::replace(&mut slots[own], [[1, 0]; 2]);
         let scaled = times(lambda, above);

@@ -1,15 +1,15 @@
 //! Membership of a vector in Shearer's region.
 
 use super::bounds::{WALK_WORK, degree_bound};
-use super::program::Program;
+use super::recurrence::Recurrence;
 use super::walk::{self, Walk};
-use super::{coefficients, evaluate, free, pivots};
+use super::{big_weights, coefficients, evaluate};
 use crate::error::ensure;
 use crate::exact::to_f64;
+use crate::graph::Weights;
 use crate::graph::{Chordality, Elimination, Graph, chordality};
 use crate::independence::choose::narrow_decomposition;
 use crate::independence::decomposition::Decomposition;
-use crate::independence::ring::Weights;
 use crate::independence::{polynomial_within, reach};
 use crate::{Budget, Rational, Result, Stop};
 
@@ -27,6 +27,15 @@ pub(crate) fn check_vector(graph: &Graph, r: &[Rational]) -> Result<()> {
 }
 
 /// Whether `r` lies in Shearer's region. A point on the boundary is outside, and is decided exactly.
+///
+/// ```
+/// use hatguess::{Budget, exact, graph, shearer};
+///
+/// let quarters = vec![exact::parse_fraction("1/4")?; 4];
+/// assert!(shearer::contains(&graph::family("cycle:4")?, &quarters, &Budget::default())?);
+/// assert!(!shearer::contains(&graph::family("complete:4")?, &quarters, &Budget::default())?);
+/// # Ok::<(), hatguess::Error>(())
+/// ```
 pub fn contains(graph: &Graph, r: &[Rational], budget: &Budget) -> Result<bool> {
     check_vector(graph, r)?;
     if r.iter().any(|r| *r >= 1) {
@@ -75,8 +84,8 @@ pub(crate) fn exactly(graph: &Graph, r: &[Rational], reach: f64, budget: &Budget
 
 /// Whether every weight of an elimination stays below 1 at `r`.
 pub(crate) fn stays_below_one(elimination: &Elimination, r: &[Rational], budget: &Budget) -> Result<bool, Stop> {
-    let program = Program::new(elimination, 0..elimination.len());
-    Ok(pivots::probe(&program, |step| &r[elimination.order()[step] as usize], 96, budget)?.is_some())
+    let recurrence = Recurrence::new(elimination, 0..elimination.len());
+    Ok(big_weights::probe(&recurrence, |step| &r[elimination.order()[step] as usize], 96, budget)?.is_some())
 }
 
 pub(crate) fn is_below_degree_bound(graph: &Graph, r: &[Rational]) -> bool {
@@ -93,7 +102,7 @@ fn doubles_above(r: &[Rational]) -> Vec<f64> {
 pub(crate) fn free_elimination(graph: &Graph, r: &[Rational], budget: &Budget) -> Elimination {
     let uniform = r.iter().all(|value| *value == r[0]);
     let weights = if uniform { vec![1.0] } else { doubles_above(r) };
-    free::search(graph, Weights(&weights), super::effort(budget), &budget.share(0.3))
+    crate::graph::free_elimination::search(graph, Weights(&weights), super::effort(budget), &budget.share(0.3))
 }
 
 /// Messages that prove `r` inside, if they are found.

@@ -1,7 +1,7 @@
 //! The fast paths against exact arithmetic.
 
 use super::lanes::{Bracket, pass};
-use super::program::Program;
+use super::recurrence::Recurrence;
 use super::*;
 use crate::certificate::check::loss::walk::check as check_walk;
 use crate::exact::{Zero, from_f64};
@@ -11,23 +11,23 @@ use crate::meter::Meter;
 use crate::oracle::{self, graph, q, random_chordal, random_graph};
 use fastrand::Rng;
 
-fn program(graph: &Graph) -> Program {
+fn recurrence(graph: &Graph) -> Recurrence {
     let perfect = Parts::of(graph).chordal;
-    Program::new(&perfect, 0..perfect.len())
+    Recurrence::new(&perfect, 0..perfect.len())
 }
 
 #[test]
 fn vector_lanes_equal_their_scalar_twin() {
     let mut random = Rng::with_seed(1);
     for _ in 0..100 {
-        let program = program(&random_chordal(&mut random, 200, 4, true));
-        let mut bracket = Bracket::widest(&program);
-        bracket.narrow(&program, 60, &Budget::default()).unwrap();
+        let recurrence = recurrence(&random_chordal(&mut random, 200, 4, true));
+        let mut bracket = Bracket::widest(&recurrence);
+        bracket.narrow(&recurrence, 60, &Budget::default()).unwrap();
         let x: [f64; 16] = std::array::from_fn(|_| bracket.inside + (bracket.outside - bracket.inside) * random.f64());
-        let lanes = fearless_simd::dispatch!(fearless_simd::Level::new(), _ => [pass::<16, false>(&program, x), pass::<16, true>(&program, x)]);
+        let lanes = fearless_simd::dispatch!(fearless_simd::Level::new(), _ => [pass::<16, false>(&recurrence, x), pass::<16, true>(&recurrence, x)]);
         assert_eq!(
             lanes,
-            [x.map(|x| pass::<1, false>(&program, [x])[0]), x.map(|x| pass::<1, true>(&program, [x])[0])]
+            [x.map(|x| pass::<1, false>(&recurrence, [x])[0]), x.map(|x| pass::<1, true>(&recurrence, [x])[0])]
         );
     }
 }
@@ -37,13 +37,13 @@ fn the_narrowest_brackets_in_doubles_are_true() {
     let (mut random, budget) = (Rng::with_seed(2), Budget::default());
     let hard = ["star:20000", "path:20000", "complete:90", "book:3,5000", "windmill:4,3000"].map(graph);
     for graph in (0..150).map(|round| random_chordal(&mut random, 2 + 3 * round, 1 + round % 5, true)).chain(hard) {
-        let program = program(&graph);
-        let mut bracket = Bracket::widest(&program);
-        bracket.narrow(&program, 60, &budget).unwrap();
+        let recurrence = recurrence(&graph);
+        let mut bracket = Bracket::widest(&recurrence);
+        bracket.narrow(&recurrence, 60, &budget).unwrap();
         assert!(bracket.outside - bracket.inside < 2e-14 * bracket.outside);
         let [inside, outside] = [bracket.inside, bracket.outside].map(from_f64);
-        assert!(pivots::probe(&program, |_| &inside, 200, &budget).unwrap().is_some());
-        assert!(pivots::probe(&program, |_| &outside, 200, &budget).unwrap().is_none());
+        assert!(big_weights::probe(&recurrence, |_| &inside, 200, &budget).unwrap().is_some());
+        assert!(big_weights::probe(&recurrence, |_| &outside, 200, &budget).unwrap().is_none());
     }
 }
 

@@ -4,8 +4,8 @@
 
 use super::lanes::{self, Bracket};
 use super::narrow::narrow;
-use super::program::Program;
-use super::{Surd, pivots, recognise};
+use super::recurrence::Recurrence;
+use super::{Surd, big_weights, recognise};
 use crate::exact::{Interval, One, from_f64};
 use crate::graph::Elimination;
 use crate::{Budget, Rational, Stop};
@@ -20,7 +20,7 @@ pub(crate) struct Threshold {
 
 /// A component that may have the least threshold.
 struct Candidate {
-    program: Program,
+    recurrence: Recurrence,
     root: Interval,
     reciprocal: Option<Surd>,
 }
@@ -30,25 +30,25 @@ pub(crate) fn threshold(elimination: &Elimination, bits: u64, budget: &Budget) -
     let (mut seen, mut found, mut least) = (FxHashSet::default(), Vec::new(), 1.0f64);
     let mut stopped = None;
     for run in elimination.runs() {
-        let program = Program::new(elimination, run.clone());
-        if least < 1.0 && lanes::is_above(&program, least)
-            || run.len() < elimination.len() && !seen.insert(program.clone())
+        let recurrence = Recurrence::new(elimination, run.clone());
+        if least < 1.0 && lanes::is_above(&recurrence, least)
+            || run.len() < elimination.len() && !seen.insert(recurrence.clone())
         {
             continue;
         }
-        let mut bracket = Bracket::widest(&program);
-        stopped = stopped.or(bracket.narrow(&program, bits.max(40), budget).err());
+        let mut bracket = Bracket::widest(&recurrence);
+        stopped = stopped.or(bracket.narrow(&recurrence, bits.max(40), budget).err());
         // A large value needs more bits to be recognised, and doubles give them most cheaply.
         let needed = (3.0 * -bracket.inside.log2()) as u64;
-        stopped = stopped.or(bracket.narrow(&program, needed, budget).err());
+        stopped = stopped.or(bracket.narrow(&recurrence, needed, budget).err());
         least = least.min(bracket.outside);
-        found.push((program, bracket));
+        found.push((recurrence, bracket));
     }
     let mut candidates: Vec<Candidate> = found
         .into_iter()
         .filter(|(_, bracket)| bracket.inside < least)
-        .map(|(program, Bracket { inside, outside })| Candidate {
-            program,
+        .map(|(recurrence, Bracket { inside, outside })| Candidate {
+            recurrence,
             root: Interval { lower: from_f64(inside), upper: from_f64(outside) },
             reciprocal: None,
         })
@@ -72,7 +72,7 @@ impl Candidate {
                 Ok(exact.compare(&(Rational::ONE / x)).is_lt().then(|| norm(x)))
             });
         }
-        narrow(&mut self.root, bits, budget, |x, bits| pivots::probe(&self.program, |_| x, bits, budget))
+        narrow(&mut self.root, bits, budget, |x, bits| big_weights::probe(&self.recurrence, |_| x, bits, budget))
     }
 }
 
@@ -80,7 +80,7 @@ impl Candidate {
 fn settle(candidates: &mut Vec<Candidate>, mut bits: u64, budget: &Budget) -> Result<(), Stop> {
     for candidate in candidates.iter_mut() {
         candidate.narrow(recognise::bits_needed(&candidate.root.reciprocal()), budget)?;
-        candidate.reciprocal = recognise::recognise(&candidate.program, &candidate.root.reciprocal(), budget)?;
+        candidate.reciprocal = recognise::recognise(&candidate.recurrence, &candidate.root.reciprocal(), budget)?;
         if let Some(whole) = candidate.reciprocal.as_ref().and_then(Surd::rational) {
             candidate.root = Interval::point(Rational::ONE / whole);
         }

@@ -9,8 +9,8 @@
 //! And the weight of w is also at most r_w / Π(1 - m(z→w)) over its neighbours z that remain,
 //! which can be less than m(w→u) where a removed z closes a triangle or a square.
 
+use crate::graph::Weights;
 use crate::graph::{Graph, Vertex};
-use crate::independence::ring::Weights;
 use crate::{Budget, Stop};
 
 /// Messages are multiples of 2^-BITS, so that 1 - m is exact and a certificate can store them.

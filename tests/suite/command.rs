@@ -200,6 +200,6 @@ fn a_closed_pipe_ends_the_program_quietly() {
 
 #[test]
 fn names_cannot_steer_a_terminal() {
-    let output = run("info -", "a\x1b[2J b\n").1;
+    let output = run("info -", "\"a\x1b[2J\" b\n").1;
     assert!(output.contains("a\\u{1b}[2J") && !output.contains('\x1b'));
 }

@@ -4,7 +4,6 @@
 //! `win/` or `loss/`, which opens with the argument for its soundness. `docs/checker.md` lists the
 //! files that a verdict rests on.
 
-pub(crate) mod formula;
 pub(crate) mod loss;
 mod win;
 

@@ -6,11 +6,11 @@ use super::meaning::{Builder, Context};
 use super::tokens::Link;
 use super::tree::{Item, Kind};
 use crate::Result;
-use crate::formats::draft::Draft;
+use crate::formats::listed_graph::ListedGraph;
 use crate::formats::shapes::{self, entry};
 use crate::formats::{Format, graph6 as nauty, is_number};
 
-pub(super) fn graph6(item: &Item<'_>, context: Context<'_>) -> Result<Draft> {
+pub(super) fn graph6(item: &Item<'_>, context: Context<'_>) -> Result<ListedGraph> {
     let line = nauty::bare(item.text().unwrap_or_default().as_bytes());
     nauty::parse(line).map_err(|error| context.error(item.start, format_args!("this string is not graph6: {error}")))
 }
@@ -38,7 +38,7 @@ pub(super) fn are_graphs(items: &[Item<'_>]) -> bool {
 }
 
 /// Reads a list that is one graph.
-pub(super) fn read(items: &[Item<'_>], start: usize, context: Context<'_>) -> Result<Draft> {
+pub(super) fn read(items: &[Item<'_>], start: usize, context: Context<'_>) -> Result<ListedGraph> {
     let mut builder = Builder::new(context);
     if let [vertices, edges] = items
         && let Some((vertices, edges)) = vertices_and_edges(vertices, edges)
@@ -48,8 +48,8 @@ pub(super) fn read(items: &[Item<'_>], start: usize, context: Context<'_>) -> Re
         return Ok(builder.finish());
     }
     if items.iter().all(Item::is_flat) && !items.is_empty() {
-        if let Some(draft) = table(items, start, &mut builder)? {
-            return Ok(draft);
+        if let Some(listed) = table(items, start, &mut builder)? {
+            return Ok(listed);
         }
     } else if items.iter().any(|item| {
         !item.is_tuple() && item.items().is_some_and(|ends| ends.len() == 2 && ends.iter().all(Item::is_flat))
@@ -72,7 +72,7 @@ pub(super) fn vertices_and_edges<'i, 'a>(
 }
 
 /// Reads rows of plain values as a matrix or as lists of neighbours, or gives `None` if they are edges.
-fn table(items: &[Item<'_>], start: usize, builder: &mut Builder<'_>) -> Result<Option<Draft>> {
+fn table(items: &[Item<'_>], start: usize, builder: &mut Builder<'_>) -> Result<Option<ListedGraph>> {
     let context = builder.context;
     let rows: Vec<Vec<&str>> =
         items.iter().map(|row| row.items().into_iter().flatten().filter_map(Item::text).collect()).collect();
@@ -99,8 +99,8 @@ fn table(items: &[Item<'_>], start: usize, builder: &mut Builder<'_>) -> Result<
         ));
     }
     match shapes::neighbour_rows(&rows, Format::Literal)? {
-        Some(draft) if !is_even || width != 2 => return Ok(Some(draft)),
-        Some(_) if count > 3 && !are_tuples => builder.draft.warnings.push(shapes::PAIRS_MAY_BE_NEIGHBOURS.into()),
+        Some(listed) if !is_even || width != 2 => return Ok(Some(listed)),
+        Some(_) if count > 3 && !are_tuples => builder.listed.warnings.push(shapes::PAIRS_MAY_BE_NEIGHBOURS.into()),
         _ => {}
     }
     let is_set = |item: &Item<'_>| matches!(item.kind, Kind::List('{', _));
@@ -113,7 +113,7 @@ fn table(items: &[Item<'_>], start: usize, builder: &mut Builder<'_>) -> Result<
             })
         {
             builder
-                .draft
+                .listed
                 .warnings
                 .push("the third entry of each row was taken as a weight, and not as a vertex".into());
         }
@@ -125,15 +125,15 @@ fn table(items: &[Item<'_>], start: usize, builder: &mut Builder<'_>) -> Result<
     Err(context.error(start, cause))
 }
 
-fn matrix(rows: &[Vec<&str>]) -> Result<Draft> {
-    let mut draft = Draft::numbered(Format::Matrix, rows.len() as u64, 0)?;
+fn matrix(rows: &[Vec<&str>]) -> Result<ListedGraph> {
+    let mut listed = ListedGraph::numbered(Format::Matrix, rows.len() as u64, 0)?;
     for (row, u) in rows.iter().zip(0..) {
         row.iter()
             .zip(0..)
             .filter(|(cell, _)| entry(cell) == Some(true))
-            .try_for_each(|(_, v)| draft.add(u, v, true))?;
+            .try_for_each(|(_, v)| listed.add(u, v, true))?;
     }
-    Ok(draft)
+    Ok(listed)
 }
 
 /// Adds items that must each be an edge.

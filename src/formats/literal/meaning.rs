@@ -2,7 +2,7 @@
 
 use super::tree::Item;
 use crate::error::{invalid, quoted};
-use crate::formats::draft::{Draft, Labels};
+use crate::formats::listed_graph::{Labels, ListedGraph};
 use crate::formats::{Format, line_of, non_zero, numeric_order};
 use crate::graph::Vertex;
 use crate::{Error, Result};
@@ -43,7 +43,7 @@ pub(super) fn name<'i>(item: &'i Item<'_>) -> Option<Cow<'i, str>> {
 
 /// A graph whose vertices are named as they come.
 pub(super) struct Builder<'a> {
-    pub draft: Draft,
+    pub listed: ListedGraph,
     pub context: Context<'a>,
     labels: Labels,
     /// Whether all vertices have been listed, so that their order stands and no edge may bring another.
@@ -52,7 +52,7 @@ pub(super) struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     pub fn new(context: Context<'a>) -> Self {
-        Self { draft: Draft::new(Format::Literal), context, labels: Labels::default(), is_closed: false }
+        Self { listed: ListedGraph::new(Format::Literal), context, labels: Labels::default(), is_closed: false }
     }
 
     pub fn vertex(&mut self, item: &Item<'_>) -> Result<Vertex> {
@@ -92,24 +92,24 @@ impl<'a> Builder<'a> {
 
     pub fn edge(&mut self, u: &Item<'_>, v: &Item<'_>, directed: bool) -> Result<()> {
         let (u, v) = (self.vertex(u)?, self.vertex(v)?);
-        self.draft.add(u, v, directed || self.context.directed)
+        self.listed.add(u, v, directed || self.context.directed)
     }
 
     /// Takes note of an edge's weight, which is otherwise passed over.
     pub fn weight(&mut self, weight: &Item<'_>) {
         if weight.text().and_then(non_zero) == Some(false) {
-            self.draft.zero_weight(|| line_of(self.context.text, weight.start));
+            self.listed.zero_weight(|| line_of(self.context.text, weight.start));
         }
     }
 
     /// Takes lists of neighbours as edges, and perhaps warns if some list is not answered.
     pub fn forget_direction(&mut self, warns: bool) {
-        if warns { self.draft.forget_direction_of_lists(&self.labels.names) } else { self.draft.forget_direction() }
+        if warns { self.listed.forget_direction_of_lists(&self.labels.names) } else { self.listed.forget_direction() }
     }
 
-    pub fn finish(mut self) -> Draft {
+    pub fn finish(mut self) -> ListedGraph {
         let order = numeric_order(&self.labels.names).filter(|_| !self.is_closed);
-        self.draft.name(self.labels.names, order.as_deref());
-        self.draft
+        self.listed.name(self.labels.names, order.as_deref());
+        self.listed
     }
 }

@@ -15,13 +15,13 @@ mod values;
 pub(super) use opening::opens;
 pub(super) use values::{Values, values};
 
-use super::draft::Draft;
+use super::listed_graph::ListedGraph;
 use crate::Result;
 use calls::Content;
 use meaning::{Builder, Context};
 use tree::{Item, Kind};
 
-pub(super) fn read(text: &str, drafts: &mut Vec<Draft>) -> Result<()> {
+pub(super) fn read(text: &str, found: &mut Vec<ListedGraph>) -> Result<()> {
     let (items, has_commas) = tree::parse(text)?;
     let context = Context { text, directed: false, is_declared_graph: false };
     // Edges or rows may stand bare, without brackets around them all.
@@ -36,22 +36,22 @@ pub(super) fn read(text: &str, drafts: &mut Vec<Draft>) -> Result<()> {
         matches!(&items[..], [only] if only.is_tuple() && !only.is_flat() && !opening::is_nested_pair(only));
     let is_bare = !items.is_empty() && !is_empty_list && !is_tuple_of_parts && items.iter().all(is_part);
     if has_commas && items.len() > 1 || is_bare {
-        return list(&items, items[0].start, context, drafts);
+        return list(&items, items[0].start, context, found);
     }
-    items.iter().try_for_each(|item| graphs(item.entry().map_or(item, |(_, value)| value), context, drafts))
+    items.iter().try_for_each(|item| graphs(item.entry().map_or(item, |(_, value)| value), context, found))
 }
 
 /// Reads an item that stands for one graph, or for several.
-fn graphs(item: &Item<'_>, context: Context<'_>, drafts: &mut Vec<Draft>) -> Result<()> {
+fn graphs(item: &Item<'_>, context: Context<'_>, found: &mut Vec<ListedGraph>) -> Result<()> {
     match &item.kind {
         Kind::List('{', items) if item.entries().is_some() && !items.is_empty() => {
             let dicts::Record { mut builder, edges } = dicts::read(item, context)?;
             lists::add_edges(edges, &mut builder)?;
-            drafts.push(builder.finish());
+            found.push(builder.finish());
         }
-        Kind::List(_, items) => list(items, item.start, context, drafts)?,
-        Kind::Quoted(_) => drafts.push(lists::graph6(item, context)?),
-        Kind::Call(..) => call(item, context, drafts)?,
+        Kind::List(_, items) => list(items, item.start, context, found)?,
+        Kind::Quoted(_) => found.push(lists::graph6(item, context)?),
+        Kind::Call(..) => call(item, context, found)?,
         _ => {
             return Err(context.error(item.start, "expected a list of edges, a dict of neighbours, a matrix or graph6"));
         }
@@ -59,11 +59,11 @@ fn graphs(item: &Item<'_>, context: Context<'_>, drafts: &mut Vec<Draft>) -> Res
     Ok(())
 }
 
-fn call(item: &Item<'_>, mut context: Context<'_>, drafts: &mut Vec<Draft>) -> Result<()> {
+fn call(item: &Item<'_>, mut context: Context<'_>, found: &mut Vec<ListedGraph>) -> Result<()> {
     let content = calls::read(item, &mut context)?;
     let mut builder = Builder::new(context);
     match content {
-        Content::Whole(inner) => return graphs(inner, context, drafts),
+        Content::Whole(inner) => return graphs(inner, context, found),
         Content::Parts { vertices, edges } => {
             match vertices.items() {
                 Some(vertices) => builder.declare(vertices.iter())?,
@@ -73,14 +73,14 @@ fn call(item: &Item<'_>, mut context: Context<'_>, drafts: &mut Vec<Draft>) -> R
         }
         Content::Ends(first, second) => first.iter().zip(second).try_for_each(|(u, v)| builder.edge(u, v, false))?,
     }
-    drafts.push(builder.finish());
+    found.push(builder.finish());
     Ok(())
 }
 
-fn list(items: &[Item<'_>], start: usize, context: Context<'_>, drafts: &mut Vec<Draft>) -> Result<()> {
+fn list(items: &[Item<'_>], start: usize, context: Context<'_>, found: &mut Vec<ListedGraph>) -> Result<()> {
     if lists::are_graphs(items) {
-        return items.iter().try_for_each(|item| graphs(item, context, drafts));
+        return items.iter().try_for_each(|item| graphs(item, context, found));
     }
-    drafts.push(lists::read(items, start, context)?);
+    found.push(lists::read(items, start, context)?);
     Ok(())
 }

@@ -8,6 +8,7 @@ mod citation;
 mod degree;
 mod ease;
 pub(crate) mod elimination;
+pub(crate) mod formula;
 mod idle;
 pub(crate) mod leaf;
 pub(crate) mod merge;

@@ -4,7 +4,7 @@
 //! the LRAT proof. The files in `formula/` say why a win gives a model.
 
 use crate::Result;
-use crate::certificate::check::formula::{Encoding, Formula, lrat};
+use crate::certificate::check::loss::formula::{Encoding, Formula, lrat};
 use crate::certificate::steps::EncodingFlags;
 use crate::game::Game;
 use crate::meter::Meter;

@@ -5,8 +5,8 @@
 //! runs in unproved doubles: any free elimination is sound, and its threshold is proved afterwards.
 
 use crate::Budget;
+use crate::graph::Weights;
 use crate::graph::{Elimination, Graph, NONE, SmallGraph, Vertex, members, positions};
-use crate::independence::ring::Weights;
 use std::collections::BinaryHeap;
 
 /// Up to this size the search is exhaustive, and so at least as good as every chordal subgraph.

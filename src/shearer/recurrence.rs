@@ -8,7 +8,7 @@ use crate::graph::{Elimination, NONE};
 use std::ops::Range;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(crate) struct Program {
+pub(crate) struct Recurrence {
     /// For each step: its slot, the number of steps that it names, and their slots.
     code: Vec<u32>,
     pub slots: usize,
@@ -16,29 +16,29 @@ pub(crate) struct Program {
     pub factors: u32,
 }
 
-impl Program {
+impl Recurrence {
     /// Compiles steps that name no step outside `steps`.
     pub fn new(elimination: &Elimination, steps: Range<usize>) -> Self {
         let mut state = vec![(NONE, 0u32); steps.len()];
-        let (mut spare, mut program) =
+        let (mut spare, mut recurrence) =
             (Vec::new(), Self { code: Vec::with_capacity(3 * steps.len()), slots: 0, factors: 0 });
         for step in steps.clone() {
             let mut slot_of = |step: usize, factors: u32| {
                 let (slot, count) = &mut state[step - steps.start];
                 if *slot == NONE {
-                    *slot = spare.pop().unwrap_or(program.slots as u32);
-                    program.slots = program.slots.max(*slot as usize + 1);
+                    *slot = spare.pop().unwrap_or(recurrence.slots as u32);
+                    recurrence.slots = recurrence.slots.max(*slot as usize + 1);
                 }
                 *count += factors;
-                program.factors = program.factors.max(*count);
+                recurrence.factors = recurrence.factors.max(*count);
                 *slot
             };
             let (own, later) = (slot_of(step, 0), elimination.later(step));
-            program.code.extend([own, later.len() as u32]);
-            program.code.extend(later.iter().map(|&w| slot_of(w as usize, 1)));
+            recurrence.code.extend([own, later.len() as u32]);
+            recurrence.code.extend(later.iter().map(|&w| slot_of(w as usize, 1)));
             spare.push(own);
         }
-        program
+        recurrence
     }
 
     /// Each step's slot, and the slots that it multiplies. A step resets its slot to 1.

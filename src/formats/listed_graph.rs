@@ -6,7 +6,7 @@ use crate::graph::{Graph, NONE, Names, Vertex, positions};
 use crate::{Result, limits};
 use rustc_hash::FxHashMap;
 
-pub(super) struct Draft {
+pub(super) struct ListedGraph {
     pub format: Format,
     pub n: usize,
     pub names: Names,
@@ -20,7 +20,7 @@ pub(super) struct Draft {
     pub announced: Option<(u64, usize)>,
 }
 
-impl Draft {
+impl ListedGraph {
     pub fn new(format: Format) -> Self {
         let (edges, arcs, warnings) = Default::default();
         Self {
@@ -59,7 +59,7 @@ impl Draft {
     }
 
     /// How many edges, arcs and loops were listed.
-    pub fn listed(&self) -> usize {
+    pub fn count(&self) -> usize {
         self.edges.len() + self.arcs.len() + self.loops
     }
 
@@ -106,7 +106,7 @@ impl Draft {
 
     /// Whether reading it dropped, doubted or assumed nothing.
     pub fn is_clean(&mut self) -> bool {
-        let is_complete = self.announced.is_none_or(|(count, _)| count == self.listed() as u64);
+        let is_complete = self.announced.is_none_or(|(count, _)| count == self.count() as u64);
         self.warnings.is_empty()
             && self.loops == 0
             && self.zero_weight.is_none()
@@ -143,7 +143,7 @@ impl Draft {
     }
 
     pub fn finish(mut self, undirected: bool) -> Result<Reading> {
-        let (listed, one_way) = (self.listed(), if undirected { None } else { self.one_way_arc() });
+        let (listed, one_way) = (self.count(), if undirected { None } else { self.one_way_arc() });
         self.forget_direction();
         let mut graph = Graph::new(self.n, &self.edges)?;
         graph.names = self.names;
@@ -244,7 +244,7 @@ impl Labels {
 
 /// A graph whose vertices are declared, possibly after the edges that name them.
 pub(super) struct Declared {
-    pub draft: Draft,
+    pub listed: ListedGraph,
     labels: Labels,
     order: Vec<Vertex>,
     /// For each vertex, the place of its first use, or `None` once it is declared.
@@ -253,7 +253,7 @@ pub(super) struct Declared {
 
 impl Declared {
     pub fn new(format: Format) -> Self {
-        Self { draft: Draft::new(format), labels: Labels::default(), order: Vec::new(), pending: Vec::new() }
+        Self { listed: ListedGraph::new(format), labels: Labels::default(), order: Vec::new(), pending: Vec::new() }
     }
 
     fn vertex(&mut self, id: &str, place: usize) -> Result<Vertex> {
@@ -271,11 +271,11 @@ impl Declared {
 
     pub fn edge(&mut self, source: &str, target: &str, directed: bool, place: usize) -> Result<()> {
         let (u, v) = (self.vertex(source, place)?, self.vertex(target, place)?);
-        self.draft.add(u, v, directed)
+        self.listed.add(u, v, directed)
     }
 
-    /// The draft with its vertices in declared order. `describe` puts a place into words.
-    pub fn finish(mut self, describe: impl Fn(usize) -> String) -> Result<Draft> {
+    /// The graph with its vertices in declared order. `describe` puts a place into words.
+    pub fn finish(mut self, describe: impl Fn(usize) -> String) -> Result<ListedGraph> {
         if let Some((id, place)) =
             self.labels.names.iter().zip(&self.pending).find_map(|(id, place)| Some((id, (*place)?)))
         {
@@ -285,7 +285,7 @@ impl Declared {
                 quoted(id)
             ));
         }
-        self.draft.name(self.labels.names, Some(&self.order));
-        Ok(self.draft)
+        self.listed.name(self.labels.names, Some(&self.order));
+        Ok(self.listed)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Surd;
 use super::narrow::Probe;
-use super::program::Program;
+use super::recurrence::Recurrence;
 use crate::exact::{One, Zero, fixed};
 use crate::{Budget, Natural, Rational, Stop};
 use malachite_base::num::arithmetic::traits::{DivRound, ShrRound};
@@ -21,17 +21,17 @@ pub(super) enum Weights {
 
 /// Rounds every weight in the direction `mode`. Unless one reaches 1, returns about the product of all 1 - t.
 fn rounded<'a>(
-    program: &Program,
+    recurrence: &Recurrence,
     r: &impl Fn(usize) -> &'a Rational,
     bits: u64,
     mode: RoundingMode,
     budget: &Budget,
 ) -> Probe {
     let one = Natural::ONE << bits;
-    let mut slots = vec![one.clone(); program.slots];
+    let mut slots = vec![one.clone(); recurrence.slots];
     let (mut product, mut scale) = (one.clone(), bits);
     let mut converted = (&Rational::ZERO, Natural::ZERO);
-    for (step, (own, later)) in program.steps().enumerate() {
+    for (step, (own, later)) in recurrence.steps().enumerate() {
         if bits > 10_000 { budget.check() } else { budget.tick(step) }?;
         if converted.0 != r(step) {
             converted = (r(step), fixed(r(step), 2 * bits, mode));
@@ -54,14 +54,14 @@ fn rounded<'a>(
 
 /// The exact recurrence, unless a number outgrows `most_bits`.
 pub(super) fn exact(
-    program: &Program,
+    recurrence: &Recurrence,
     r: impl Fn(usize) -> Surd,
     most_bits: u64,
     budget: &Budget,
 ) -> Result<Option<Weights>, Stop> {
     let one = Surd::from(Rational::ONE);
-    let mut slots = vec![one.clone(); program.slots];
-    for (step, (own, later)) in program.steps().enumerate() {
+    let mut slots = vec![one.clone(); recurrence.slots];
+    for (step, (own, later)) in recurrence.steps().enumerate() {
         let q = std::mem::replace(&mut slots[own], one.clone());
         let rest = r(step).times(&q.reciprocal()).subtracted_from_one();
         match rest.compare(&Rational::ZERO) {
@@ -82,16 +82,21 @@ pub(super) fn exact(
 }
 
 /// Decides whether all weights stay below 1, with as many bits as that takes.
-pub(super) fn probe<'a>(program: &Program, r: impl Fn(usize) -> &'a Rational, mut bits: u64, budget: &Budget) -> Probe {
+pub(super) fn probe<'a>(
+    recurrence: &Recurrence,
+    r: impl Fn(usize) -> &'a Rational,
+    mut bits: u64,
+    budget: &Budget,
+) -> Probe {
     loop {
-        budget.fits((program.slots + 8).saturating_mul(bits as usize / 2))?;
-        if let Some(value) = rounded(program, &r, bits, Ceiling, budget)? {
+        budget.fits((recurrence.slots + 8).saturating_mul(bits as usize / 2))?;
+        if let Some(value) = rounded(recurrence, &r, bits, Ceiling, budget)? {
             return Ok(Some(value));
         }
-        if rounded(program, &r, bits, Floor, budget)?.is_none() {
+        if rounded(recurrence, &r, bits, Floor, budget)?.is_none() {
             return Ok(None);
         }
-        if exact(program, |step| r(step).clone().into(), 4 * bits, budget)?
+        if exact(recurrence, |step| r(step).clone().into(), 4 * bits, budget)?
             .is_some_and(|weights| weights != Weights::BelowOne)
         {
             return Ok(None);
