@@ -32,6 +32,18 @@ pub enum Method {
     Refutation,
     /// A published theorem.
     Citation,
+    /// Any other technique, which names itself.
+    Other(&'static Named),
+}
+
+/// The name of a technique, and its idea.
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub struct Named {
+    /// A short, stable name.
+    pub name: &'static str,
+    /// The idea in a sentence or two.
+    pub reason: &'static str,
 }
 
 impl Method {
@@ -71,6 +83,7 @@ impl Method {
             ],
             Self::Refutation => ["sat", "An LRAT proof shows that no tables win."],
             Self::Citation => ["citation", "A published theorem on cycles says that the bears lose."],
+            Self::Other(named) => [named.name, named.reason],
         }
     }
 

@@ -1,6 +1,9 @@
 //! The hat guessing number: fewer colours never hurt the bears, so bounds come from single games.
 
-use super::{Decision, Method, Options, decide};
+use super::decide::decide;
+use super::decision::Decision;
+use super::method::Method;
+use super::problem::Options;
 use crate::certificate::steps::{Loss, Win};
 use crate::certificate::{Certificate, Claim};
 use crate::construct::loss::by_degree;
@@ -32,12 +35,22 @@ pub struct HatNumber {
     pub stopped: Option<Stop>,
 }
 
+/// The work of each round of short searches. They come first, so that one hard game does not hide easy ones.
+const SHORT_SEARCHES: [f64; 3] = [0.3, 2.0, 10.0];
+
+/// The steps that decide the game with so many colours.
+struct Proved<Step> {
+    colors: u64,
+    steps: Vec<Step>,
+    method: Method,
+}
+
 struct Bounds<'a> {
     graph: &'a Graph,
     guesses: u64,
     options: Options,
-    won: (u64, Vec<Win>, Method),
-    lost: (u64, Vec<Loss>, Method),
+    won: Proved<Win>,
+    lost: Proved<Loss>,
     /// Why the last undecided game was left.
     stopped: Option<Stop>,
 }
@@ -46,8 +59,8 @@ impl Bounds<'_> {
     /// Tries one number of colours, and says whether that decided it.
     fn attempt(&mut self, colors: u64, work: f64, budget: &Budget) -> Result<bool> {
         match decide(&Game::uniform(self.graph.clone(), colors, self.guesses)?, self.options, work, budget) {
-            Ok(Some(Decision::Won(steps, method))) => self.won = (colors, steps, method),
-            Ok(Some(Decision::Lost(steps, method))) => self.lost = (colors, steps, method),
+            Ok(Some(Decision::Won(steps, method))) => self.won = Proved { colors, steps, method },
+            Ok(Some(Decision::Lost(steps, method))) => self.lost = Proved { colors, steps, method },
             Ok(None) => return Ok(false),
             Err(Error::Stopped(stop)) => {
                 self.stopped = Some(stop);
@@ -62,19 +75,19 @@ impl Bounds<'_> {
     fn bisect(&mut self, work: f64, budget: &Budget) -> Result<()> {
         let (mut least_open, mut most_open) = (u64::MAX, 0);
         while budget.check().is_ok() {
-            let (below, above) = (least_open.min(self.lost.0), most_open.max(self.won.0));
+            let (below, above) = (least_open.min(self.lost.colors), most_open.max(self.won.colors));
             let colors = match () {
-                () if self.won.0 + 1 < below => self.won.0.midpoint(below),
-                () if above + 1 < self.lost.0 => above.midpoint(self.lost.0),
+                () if self.won.colors + 1 < below => self.won.colors.midpoint(below),
+                () if above + 1 < self.lost.colors => above.midpoint(self.lost.colors),
                 () => break,
             };
             if !self.attempt(colors, work, budget)? {
                 (least_open, most_open) = (least_open.min(colors), most_open.max(colors));
             }
-            if least_open < self.won.0 {
+            if least_open < self.won.colors {
                 least_open = u64::MAX;
             }
-            if most_open > self.lost.0 {
+            if most_open > self.lost.colors {
                 most_open = 0;
             }
         }
@@ -83,6 +96,14 @@ impl Bounds<'_> {
 }
 
 /// The most colours that the bears can beat with so many guesses each, or bounds when the budget ends.
+///
+/// ```
+/// use hatguess::{Budget, graph, solve};
+///
+/// let number = solve::number(&graph::family("complete:4")?, 1, Default::default(), &Budget::default())?;
+/// assert_eq!((number.lower, number.upper), (4, 4));
+/// # Ok::<(), hatguess::Error>(())
+/// ```
 pub fn number(graph: &Graph, guesses: u64, options: Options, budget: &Budget) -> Result<HatNumber> {
     ensure!(guesses > 0, "the bears need at least one guess");
     limits::check(guesses, limits::GUESSES, "guesses")?;
@@ -90,30 +111,39 @@ pub fn number(graph: &Graph, guesses: u64, options: Options, budget: &Budget) ->
         graph,
         guesses,
         options,
-        won: (0, Vec::new(), Method::Clique),
-        lost: (1, Vec::new(), Method::Shearer),
+        won: Proved { colors: 0, steps: Vec::new(), method: Method::Clique },
+        lost: Proved { colors: 1, steps: Vec::new(), method: Method::Shearer },
         stopped: None,
     };
     if graph.n() > 0 {
         let most = fixed(&(Rational::from(guesses) / degree_bound(graph.max_degree())), 0, Floor);
-        bounds.won = (guesses, vec![Win::clique([(0, One::ONE, One::ONE)])], Method::Clique);
-        bounds.lost = (u64::try_from(&most).unwrap_or(u64::MAX - 1) + 1, vec![by_degree(graph)], Method::Shearer);
+        bounds.won =
+            Proved { colors: guesses, steps: vec![Win::clique([(0, One::ONE, One::ONE)])], method: Method::Clique };
+        bounds.lost = Proved {
+            colors: u64::try_from(&most).unwrap_or(u64::MAX - 1) + 1,
+            steps: vec![by_degree(graph)],
+            method: Method::Shearer,
+        };
     }
     bounds.bisect(0.0, budget)?;
-    // Short searches first, so that one hard game does not hide easy ones.
-    for work in [0.3, 2.0, 10.0] {
-        if bounds.lost.0 > bounds.won.0 + 2 {
+    for work in SHORT_SEARCHES {
+        if bounds.lost.colors > bounds.won.colors + 2 {
             bounds.bisect(work, &budget.share(0.5))?;
         }
     }
-    while bounds.won.0 + 1 < bounds.lost.0 && bounds.attempt(bounds.won.0 + 1, f64::INFINITY, budget)? {}
-    let Bounds { won: (lower, win, lower_method), lost: (lost, loss, upper_method), stopped, .. } = bounds;
+    while bounds.won.colors + 1 < bounds.lost.colors && bounds.attempt(bounds.won.colors + 1, f64::INFINITY, budget)? {}
+    let Bounds { won, lost, stopped, .. } = bounds;
+    let (lower, upper) = (won.colors, lost.colors - 1);
     let claim =
-        Claim::Number { graph: graph.clone(), guesses: guesses.into(), lower: lower.into(), upper: (lost - 1).into() };
+        Claim::Number { graph: graph.clone(), guesses: guesses.into(), lower: lower.into(), upper: upper.into() };
     let for_memory = stopped.filter(|stop| matches!(stop, Stop::Memory | Stop::TimeoutAndMemory));
-    let stopped = for_memory.or(budget.check().err()).filter(|_| lower + 1 < lost);
+    let stopped = for_memory.or(budget.check().err()).filter(|_| lower < upper);
     // The bounds are proved already, so after Ctrl-C too they are checked and given.
-    let certificate =
-        Certificate::checked(claim, win, loss, &Budget::default().with_memory(budget.memory().max(LEAST_MEMORY)))?;
-    Ok(HatNumber { lower, upper: lost - 1, lower_method, upper_method, certificate, stopped })
+    let certificate = Certificate::checked(
+        claim,
+        won.steps,
+        lost.steps,
+        &Budget::default().with_memory(budget.memory().max(LEAST_MEMORY)),
+    )?;
+    Ok(HatNumber { lower, upper, lower_method: won.method, upper_method: lost.method, certificate, stopped })
 }

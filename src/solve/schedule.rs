@@ -4,142 +4,103 @@
 //! its weight goes next, and gets several times as long as before. Work is counted in seconds that
 //! are estimated from steps and conflicts, never from the clock, so one thread repeats itself exactly.
 
-use super::leaves::Core;
-use super::subgames::Subgame;
-use super::{Decision, wins};
-use crate::game::Game;
+use super::decision::Decision;
+use super::technique::{Attempt, Progress, Run, Side};
 use crate::{Budget, Error, Result, Stop, parallel};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, PoisonError};
 
+/// Each run of an attempt is this many times as long as the one before.
 const GROWTH: f64 = 3.0;
 /// All searches together stay under this many bytes.
 const MEMORY: usize = 3 << 30;
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Side {
-    Win,
-    #[cfg_attr(not(feature = "sat"), allow(dead_code))]
-    Loss,
-}
-
-pub(super) enum Progress {
+/// How the searches ended.
+pub(super) enum Ending {
     Decided(Decision),
-    /// More time could help.
+    /// The work was used up, and more could help.
     Open,
+    /// No search is left.
     Exhausted,
+    /// No search is left, and some were dropped for their memory.
+    Starved,
 }
 
-pub(super) trait Technique: Send {
-    /// Works for about `seconds`, and also gives the seconds that it estimates to have spent.
-    fn run(&mut self, seconds: f64, seed: u64, budget: &Budget) -> Result<(Progress, f64)>;
-}
-
-pub(super) struct Attempt {
+struct Waiting {
     side: Side,
-    weight: f64,
+    attempt: Attempt,
     spent: f64,
-    next: f64,
-    technique: Box<dyn Technique>,
-}
-
-impl Attempt {
-    pub fn new(side: Side, weight: f64, first_seconds: f64, technique: impl Technique + 'static) -> Self {
-        Self { side, weight, spent: 0.0, next: first_seconds, technique: Box::new(technique) }
-    }
 }
 
 struct Queue {
-    waiting: Vec<Attempt>,
+    waiting: Vec<Waiting>,
     /// The seconds of each side, with those of the running attempts.
     spent: [f64; 2],
     random: fastrand::Rng,
-    outcome: Result<Option<Decision>>,
-    /// Whether an attempt was dropped for its memory.
-    starved: bool,
+    decision: Option<Decision>,
+    error: Option<Error>,
+    is_starved: bool,
 }
 
 impl Queue {
-    fn next(&mut self, work: f64) -> Option<(Attempt, u64)> {
+    /// The attempt whose turn it is, with its seed.
+    fn next(&mut self, work: f64) -> Option<(Waiting, u64)> {
         let left = work - self.spent.iter().sum::<f64>();
-        let key =
-            |attempt: &Attempt| (self.spent[attempt.side as usize], (attempt.spent + attempt.next) / attempt.weight);
-        let affordable = self.waiting.iter().enumerate().filter(|(_, attempt)| attempt.next <= left);
+        let claim = |Waiting { side, attempt, spent }: &Waiting| {
+            (self.spent[*side as usize], (spent + attempt.seconds) / attempt.weight)
+        };
+        let affordable = self.waiting.iter().enumerate().filter(|(_, waiting)| waiting.attempt.seconds <= left);
         let (index, _) =
-            affordable.min_by(|(_, a), (_, b)| key(a).partial_cmp(&key(b)).unwrap_or(std::cmp::Ordering::Equal))?;
-        let attempt = self.waiting.remove(index);
-        self.spent[attempt.side as usize] += attempt.next;
-        Some((attempt, self.random.u64(..)))
+            affordable.min_by(|(_, a), (_, b)| claim(a).partial_cmp(&claim(b)).unwrap_or(std::cmp::Ordering::Equal))?;
+        let next = self.waiting.remove(index);
+        self.spent[next.side as usize] += next.attempt.seconds;
+        Some((next, self.random.u64(..)))
+    }
+
+    fn take_back(&mut self, mut done: Waiting, result: Result<Run>) {
+        match result {
+            Ok(Run { progress: Progress::Decided(decision), .. }) => self.decision = Some(decision),
+            Ok(Run { progress, seconds }) => {
+                self.spent[done.side as usize] += seconds - done.attempt.seconds;
+                done.spent += seconds;
+                done.attempt.seconds *= GROWTH;
+                self.waiting.extend(matches!(progress, Progress::Open).then_some(done));
+            }
+            // An attempt that outgrows its memory or a limit is dropped, and the others go on.
+            Err(Error::Stopped(Stop::Memory)) => self.is_starved = true,
+            Err(Error::Stopped(_) | Error::Limit(_)) => {}
+            Err(error) => self.error = Some(error),
+        }
     }
 }
 
-/// Searches a connected game for about `work` seconds. Also says whether no search is left to continue.
-pub(super) fn search(
-    game: &Game,
-    core: Option<&Core>,
-    seed: u64,
-    work: f64,
-    may_win: bool,
-    budget: &Budget,
-) -> Result<(Option<Decision>, bool)> {
-    // Leaves that gave no guesses are of no use, so the game without them is the same game.
-    let whole = core.filter(|core| core.is_part_of(game)).cloned().unwrap_or_else(|| Core::whole(game));
-    let mut waiting = Vec::new();
-    if may_win {
-        waiting.extend(wins::attempts(
-            Subgame { game: whole.game, vertices: whole.vertices },
-            game.graph.n(),
-            seed,
-            budget,
-        ));
-    }
-    #[cfg(feature = "sat")]
-    waiting.extend(super::refute::attempts(game, core, &budget.share(0.3)));
-    let queue = Mutex::new(Queue {
-        waiting,
-        spent: [0.0; 2],
-        random: fastrand::Rng::with_seed(seed),
-        outcome: Ok(None),
-        starved: false,
-    });
-    let decided = Arc::new(AtomicBool::new(false));
-    let each = budget.clone().with_cancel(decided.clone()).with_memory(budget.memory().min(MEMORY) / budget.threads());
+/// Runs some attempts for about `work` seconds in all.
+pub(super) fn search(attempts: Vec<(Side, Attempt)>, seed: u64, work: f64, budget: &Budget) -> Result<Ending> {
+    let waiting = attempts.into_iter().map(|(side, attempt)| Waiting { side, attempt, spent: 0.0 }).collect();
+    let random = fastrand::Rng::with_seed(seed);
+    let queue = Mutex::new(Queue { waiting, spent: [0.0; 2], random, decision: None, error: None, is_starved: false });
+    let locked = || queue.lock().unwrap_or_else(PoisonError::into_inner);
+    let is_decided = Arc::new(AtomicBool::new(false));
+    let each =
+        budget.clone().with_cancel(is_decided.clone()).with_memory(budget.memory().min(MEMORY) / budget.threads());
     let worker = |(): &mut (), _| {
-        while let Some((mut attempt, seed)) =
-            queue.lock().ok().filter(|_| each.check().is_ok()).and_then(|mut queue| queue.next(work))
-        {
-            let result = attempt.technique.run(attempt.next, seed, &each);
-            let Ok(mut queue) = queue.lock() else { break };
-            match result {
-                Ok((Progress::Decided(decision), _)) => {
-                    decided.store(true, Ordering::Relaxed);
-                    queue.outcome = Ok(Some(decision));
-                }
-                Ok((progress, seconds)) => {
-                    queue.spent[attempt.side as usize] += seconds - attempt.next;
-                    (attempt.spent, attempt.next) = (attempt.spent + seconds, attempt.next * GROWTH);
-                    queue.waiting.extend(matches!(progress, Progress::Open).then_some(attempt));
-                }
-                // An attempt that outgrows its memory or a limit is dropped, and the others go on.
-                Err(Error::Stopped(Stop::Memory)) => queue.starved = true,
-                Err(Error::Stopped(_) | Error::Limit(_)) => {}
-                Err(error) => {
-                    queue.outcome =
-                        std::mem::replace(&mut queue.outcome, Ok(None)).and_then(|found| found.map(Some).ok_or(error))
-                }
-            }
+        while each.check().is_ok() {
+            let Some((mut next, seed)) = locked().next(work) else { break };
+            let result = next.attempt.search.run(next.attempt.seconds, seed, &each);
+            let mut queue = locked();
+            queue.take_back(next, result);
+            is_decided.fetch_or(queue.decision.is_some(), Ordering::Relaxed);
         }
-        Ok::<(), Stop>(())
+        Ok(())
     };
     parallel::map(budget.threads(), budget.threads(), || (), worker)?;
-    let Queue { waiting, outcome, starved, .. } = queue.into_inner().unwrap_or_else(std::sync::PoisonError::into_inner);
-    let decision = outcome?;
-    if decision.is_none() {
-        match budget.check() {
-            Err(Stop::Timeout) if starved => return Err(Stop::TimeoutAndMemory.into()),
-            Ok(()) if starved && waiting.is_empty() => return Err(Stop::Memory.into()),
-            other => other?,
-        }
+    let Queue { waiting, decision, error, is_starved, .. } = queue.into_inner().unwrap_or_else(PoisonError::into_inner);
+    match (decision, error, budget.check()) {
+        (Some(decision), ..) => Ok(Ending::Decided(decision)),
+        (_, Some(error), _) => Err(error),
+        (.., Err(Stop::Timeout)) if is_starved => Err(Stop::TimeoutAndMemory.into()),
+        (.., Err(stop)) => Err(stop.into()),
+        _ if !waiting.is_empty() => Ok(Ending::Open),
+        _ => Ok(if is_starved { Ending::Starved } else { Ending::Exhausted }),
     }
-    Ok((decision, waiting.is_empty()))
 }

@@ -1,10 +1,19 @@
 //! Every method against plain SAT, on random tiny games.
 
-use super::cover::{Choices, Cover};
-use super::sat::{Answer, Solver};
+use super::problem::Problem;
+use super::reduce::{Core, twins};
+use super::schedule::Ending;
+use super::search::cover::{self, Choices, Cover};
+use super::search::sat::{Answer, Solver};
+use super::search::{automorphisms, group, lazy, local};
+use super::wins::{local_search, quotient, separators};
 use super::*;
+use crate::certificate::check::loss::formula::{Encoding, Extras, Formula};
 use crate::certificate::steps::EncodingFlags;
+use crate::certificate::steps::{Loss, Theorem, Win};
 use crate::game::Outcome;
+use crate::graph::Vertex;
+use crate::meter::Meter;
 use crate::oracle::{self, bears_win, game, graph, random_game, tables_win};
 use fastrand::Rng;
 
@@ -140,7 +149,10 @@ fn rules_and_searches_agree_with_plain_sat() {
         };
         let plain = Choices::new(&game, &[]).unwrap();
         let decisions = [
-            by_rules(&game, &budget).unwrap(),
+            match decide::by_rules(&Problem::new(&game, Options::default()), &budget).unwrap() {
+                Ending::Decided(decision) => Some(decision),
+                _ => None,
+            },
             Cover::plain(&game, 1000).and_then(by_local),
             Cover::new(Choices::new(&game, &group).unwrap(), true).and_then(by_local),
             lazy::search(&plain, 200, 0, &budget).unwrap().0.map(table),
@@ -148,7 +160,7 @@ fn rules_and_searches_agree_with_plain_sat() {
                 let edges = quotient::perfect_edges(&game, &mut random, &budget).unwrap();
                 quotient::search(&cover, &edges, 1000, 0, &budget).unwrap().0.map(table)
             }),
-            wins::complete_twins(&game, plain.tables(&[]), &budget).unwrap().map(table),
+            local_search::complete_twins(&game, plain.tables(&[]), &budget).unwrap().map(table),
             separators::Splitter { games: 50, random: random.fork(), budget: &budget }
                 .split(&game)
                 .unwrap()
@@ -168,7 +180,7 @@ fn rules_and_searches_agree_with_plain_sat() {
 fn merging_twins_never_makes_a_won_game_lost() {
     let (budget, mut merged) = (Budget::default(), [0, 0]);
     for (game, won) in tiny_games(4, 300) {
-        for core in twins::cores(&leaves::Core::whole(&game), &budget) {
+        for core in twins::cores(&Core::whole(&game), &budget) {
             merged[usize::from(won)] += 1;
             let is_lost = oracle::inside(core.game.graph(), &core.game.ratios());
             assert!(!won || !is_lost, "{game:?}");
@@ -227,8 +239,9 @@ fn lrat_proofs_pass_another_checker_and_mutated_ones_fail() {
         let steps: Vec<_> = lines.iter().map(|line| (false, coded(&numbers(line)[1..]))).collect();
         dratify::Checker::new(formula.clauses.variables() as u32, &clauses, true, true).check(&steps).ok
     };
-    let accepts =
-        |lines: &[String]| crate::certificate::check::formula::lrat::check(formula.clauses.clone(), lines).is_ok();
+    let accepts = |lines: &[String]| {
+        crate::certificate::check::loss::formula::lrat::check(formula.clauses.clone(), lines).is_ok()
+    };
     assert!(accepts(&lrat) && other_accepts(&lrat) && !accepts(&lrat[..lrat.len() - 1]));
     let (mut random, mut refused) = (Rng::with_seed(6), 0);
     for _ in 0..200 {

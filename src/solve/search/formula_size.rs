@@ -1,6 +1,6 @@
 //! An estimate of a formula's size, by which the search chooses. The checker does not rely on it.
 
-use crate::certificate::check::formula::{COMPARED, Count, Encoding, Extras, Plan};
+use crate::certificate::check::loss::formula::{COMPARED, Count, Encoding, Extras, Plan};
 use crate::game::Game;
 use crate::meter::Meter;
 use crate::{Budget, Result};
@@ -14,7 +14,7 @@ fn at_most(count: f64, most: usize) -> f64 {
 }
 
 /// About the number of literals, and at least that, without building them.
-pub(super) fn literals(game: &Game, encoding: &Encoding, budget: &Budget) -> Result<f64> {
+pub(crate) fn literals(game: &Game, encoding: &Encoding, budget: &Budget) -> Result<f64> {
     let meter = Meter::new(budget);
     let plan = Plan::new(game, encoding, &meter)?;
     let Extras { perfect, symmetry } = encoding.extras();

@@ -1,9 +1,12 @@
 //! Smaller games whose wins carry over: those on subgraphs, and those with h and g divided by a common factor.
 
 use super::cover::arrangements;
-use super::leaves;
-use crate::game::Game;
+use crate::certificate::steps::Win;
+use crate::game::{Bear, Game};
 use crate::graph::{Graph, NONE, Vertex};
+use crate::solve::decision::Decision;
+use crate::solve::method::Method;
+use crate::solve::reduce::{Core, leaves};
 use crate::{Budget, Natural};
 use fastrand::Rng;
 use malachite_base::num::arithmetic::traits::{DivRound, Gcd};
@@ -17,13 +20,20 @@ const MAX_CYCLE: usize = 200;
 
 /// A game, and the place of each of its bears in a larger one.
 #[derive(Clone)]
-pub(super) struct Subgame {
+pub(crate) struct Subgame {
     pub game: Game,
     pub vertices: Vec<Vertex>,
 }
 
+impl Subgame {
+    /// The win of the larger game by tables for this one.
+    pub fn won(&self, tables: Vec<Bear>, method: Method) -> Decision {
+        Decision::Won(vec![Win::table(self.vertices.clone(), &self.game, tables)], method)
+    }
+}
+
 /// Some subgames of a connected game that no cheap rule refutes, smallest first.
-pub(super) fn sample(game: &Game, random: &mut Rng, budget: &Budget) -> Vec<Subgame> {
+pub(crate) fn sample(game: &Game, random: &mut Rng, budget: &Budget) -> Vec<Subgame> {
     let (mut found, mut seen) = (scaled_down(game), FxHashSet::default());
     for draw in (0..DRAWS).take_while(|_| budget.check().is_ok()) {
         let Some(part) = (if draw % 4 == 0 { cycle(game, random) } else { ball(game, random) }) else { continue };
@@ -40,8 +50,7 @@ pub(super) fn sample(game: &Game, random: &mut Rng, budget: &Budget) -> Vec<Subg
         let mut looks: Vec<_> = graph.vertices().map(look).collect();
         looks.sort_unstable();
         let is_inside = |game: &Game| crate::shearer::contains(&game.graph, &game.ratios(), budget).unwrap_or(true);
-        let is_new =
-            |core: leaves::Core| !is_inside(&core.game) && (core.steps.is_empty() || !core.is_part_of(&part.game));
+        let is_new = |core: Core| !is_inside(&core.game) && (core.steps.is_empty() || !core.is_part_of(&part.game));
         if graph.m() < game.graph.m() && seen.insert(looks) && leaves::cores(&part.game).next().is_none_or(is_new) {
             found.push(part);
         }

@@ -3,7 +3,7 @@
 //! That keeps the game's place in Shearer's region, but it makes leaves, whose rule rounds down. It
 //! also turns the twins' joint colourings into one bear's colours, whose swaps a formula can break.
 
-use super::leaves::{self, Core};
+use super::{Core, leaves};
 use crate::Budget;
 use crate::certificate::check::loss::merge::merged;
 use crate::certificate::steps::Loss;
@@ -16,7 +16,7 @@ const MAX_VERTICES: usize = 64;
 const MOST: usize = 24;
 
 /// Easier games, made by merging twins and removing the leaves that this makes.
-pub(super) fn cores(start: &Core, budget: &Budget) -> Vec<Core> {
+pub(crate) fn cores(start: &Core, budget: &Budget) -> Vec<Core> {
     if start.game.graph.n() > MAX_VERTICES {
         return Vec::new();
     }

@@ -1,6 +1,6 @@
 //! The integer rule for leaves, applied until none is left.
 
-use super::{Decision, Method};
+use super::Core;
 use crate::Natural;
 use crate::certificate::check::loss::leaf::guesses_without_leaf;
 use crate::certificate::steps::Loss;
@@ -12,46 +12,8 @@ const ORDERED_LEAVES: usize = 10;
 /// In a tree up to this size, each bear is tried as the last.
 const ROOTED_VERTICES: usize = 60;
 
-/// A game whose loss proves that of a larger one.
-#[derive(Clone)]
-pub(super) struct Core {
-    /// The steps that lead here, on the larger game's bears.
-    pub steps: Vec<Loss>,
-    pub vertices: Vec<Vertex>,
-    pub game: Game,
-}
-
-impl Core {
-    pub fn whole(game: &Game) -> Self {
-        Self { steps: Vec::new(), vertices: game.graph.vertices().collect(), game: game.clone() }
-    }
-
-    /// A core of this one's game, as a core of the larger game.
-    pub fn then(&self, next: Self) -> Self {
-        let steps = next.steps.into_iter().map(|step| step.renamed(&self.vertices));
-        let vertices = next.vertices.iter().map(|&v| self.vertices[v as usize]).collect();
-        Self { steps: self.steps.iter().cloned().chain(steps).collect(), vertices, game: next.game }
-    }
-
-    /// The loss of the larger game, from steps on this one.
-    pub fn lost(&self, steps: Vec<Loss>, method: Method) -> Decision {
-        Decision::Lost(
-            self.steps.iter().cloned().chain(steps.into_iter().map(|step| step.renamed(&self.vertices))).collect(),
-            method,
-        )
-    }
-
-    /// Whether this is a subgame of `game`, so that its wins count too.
-    pub fn is_part_of(&self, game: &Game) -> bool {
-        !self.steps.iter().any(|step| matches!(step, Loss::Merge { .. }))
-            && self.vertices.iter().enumerate().all(|(i, &v)| {
-                self.game.guesses[i] == game.guesses[v as usize] && self.game.colors[i] == game.colors[v as usize]
-            })
-    }
-}
-
 /// What is left of a connected game without its leaves. There is none where a bear comes to guess all its colours.
-pub(super) fn cores(game: &Game) -> impl Iterator<Item = Core> {
+pub(crate) fn cores(game: &Game) -> impl Iterator<Item = Core> {
     let is_small_tree = game.graph.m() < game.graph.n() && game.graph.n() <= ROOTED_VERTICES;
     std::iter::once(NONE)
         .chain(game.graph.vertices().filter(move |_| is_small_tree))

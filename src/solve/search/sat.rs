@@ -3,13 +3,15 @@
 //! CaDiCaL aborts the process when an allocation fails. So its memory is estimated from the clauses that
 //! it holds, and it is stopped while the budget, and the system, still have room for its next round.
 
-use crate::certificate::check::formula::clauses::Clauses;
+use crate::certificate::check::loss::formula::clauses::Clauses;
 use crate::{Budget, Stop};
 use cadical_sys::{CaDiCal, ProofTracer, Status, Terminator};
 use std::cell::RefCell;
 use std::fmt::Write;
 use std::rc::Rc;
 
+/// The time that making a solver takes.
+pub(crate) const START_SECONDS: f64 = 1e-3;
 /// CaDiCaL's bytes for a variable, a clause and a literal. They include its watches, the copy that it makes
 /// to collect garbage, and the tables of its inprocessing.
 const BYTES_PER_VARIABLE: usize = 500;
@@ -21,7 +23,7 @@ const BYTES_PER_TRACED_CLAUSE: usize = 100;
 /// The system is asked for room again once the estimate has grown by this much.
 const BYTES_BETWEEN_PROBES: usize = 1 << 20;
 
-pub(super) enum Answer {
+pub(crate) enum Answer {
     /// The value of each variable, from variable 1.
     Model(Vec<bool>),
     /// With the lines of an LRAT proof, if one was asked for.
@@ -176,7 +178,7 @@ impl ProofTracer for Watcher {
     fn conclude_unknown(&mut self, _: &[i32]) {}
 }
 
-pub(super) struct Solver {
+pub(crate) struct Solver {
     inner: CaDiCal,
     watcher: Watcher,
     variables: i32,

@@ -7,13 +7,13 @@ use crate::graph::Vertex;
 use fastrand::Rng;
 
 /// Moves bear v to `bears[v]`, and its colour c to `colors[v][c]`.
-pub(super) struct Symmetry {
+pub(crate) struct Symmetry {
     pub bears: Vec<Vertex>,
     pub colors: Vec<Vec<usize>>,
 }
 
 /// Generators of a random group.
-pub(super) fn draw(colors: &[usize], automorphisms: &[Vec<Vertex>], random: &mut Rng) -> Vec<Symmetry> {
+pub(crate) fn draw(colors: &[usize], automorphisms: &[Vec<Vertex>], random: &mut Rng) -> Vec<Symmetry> {
     let identity = &automorphisms[0];
     let on_colors = |map: &mut dyn FnMut(usize) -> Vec<usize>| colors.iter().map(|&h| map(h)).collect::<Vec<_>>();
     // A power of two is also a vector space, in which translation is exclusive or.

@@ -4,15 +4,20 @@
 
 use super::group::Symmetry;
 #[cfg(feature = "sat")]
-use crate::certificate::check::formula::clauses::Clauses;
+use crate::certificate::check::loss::formula::clauses::Clauses;
 use crate::game::{Bear, Game, Radix};
 use crate::graph::{NONE, Vertex};
 use rustc_hash::FxHashSet;
 
 /// The most pairs of a view and a colour that a search is given.
-pub(super) const MAX_GUESSES: usize = 3_000_000;
+pub(crate) const MAX_GUESSES: usize = 3_000_000;
 
-pub(super) struct Choices {
+/// The seconds that a search takes to visit one guess or one demand.
+pub(crate) const SECONDS_PER_VISIT: f64 = 2e-8;
+/// The most arrangements that are listed under a group of symmetries.
+pub(crate) const LISTED_WITH_GROUP: usize = 120_000;
+
+pub(crate) struct Choices {
     pub colors: Vec<usize>,
     /// For each bear: the number of its first guess, and its neighbours followed by itself.
     bears: Vec<(usize, Radix)>,
@@ -131,7 +136,7 @@ fn orbits(bears: &[(usize, Radix)], total: usize, group: &[Symmetry]) -> Vec<usi
 }
 
 /// Choices, with the distinct demands of all arrangements.
-pub(super) struct Cover {
+pub(crate) struct Cover {
     pub choices: Choices,
     pub demands: Vec<Vec<u32>>,
 }
@@ -166,6 +171,31 @@ impl Cover {
 }
 
 /// The number of arrangements, or `usize::MAX` if there are more.
-pub(super) fn arrangements(game: &Game) -> usize {
+pub(crate) fn arrangements(game: &Game) -> usize {
     game.colors.iter().fold(1, |count, h| count.saturating_mul(usize::try_from(h).unwrap_or(usize::MAX)))
+}
+
+/// The pairs of a view and a colour.
+pub(crate) fn guess_count(game: &Game) -> usize {
+    let colors = game.in_words().unwrap_or_default().0;
+    game.graph.vertices().map(|v| Radix::new(game.graph.neighbours(v).iter().copied().chain([v]), &colors).count).sum()
+}
+
+/// The memory of a search that lists this many arrangements.
+pub(crate) fn search_bytes(game: &Game, listed: usize) -> usize {
+    const BYTES_PER_GUESS: usize = 100;
+    const BYTES_PER_DEMAND: usize = 80;
+    const BYTES_PER_CHOICE: usize = 12;
+    BYTES_PER_GUESS * guess_count(game) + listed * (BYTES_PER_DEMAND + BYTES_PER_CHOICE * game.graph.n())
+}
+
+/// The share of the views that a group may leave without a guess. Each right guess is needed unless there are many to spare.
+pub(crate) fn tolerable_waste(game: &Game) -> f64 {
+    (1.0 - 1.0 / game.ratios().iter().map(crate::exact::to_f64).sum::<f64>()) / 3.0
+}
+
+/// The time that drawing a group, and finding its orbits on so many guesses, takes.
+pub(crate) fn orbit_seconds(guesses: usize, group: &[Symmetry]) -> f64 {
+    const DRAWING_SECONDS: f64 = 2e-6;
+    DRAWING_SECONDS + (guesses * (1 + group.len())) as f64 * SECONDS_PER_VISIT
 }

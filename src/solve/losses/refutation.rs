@@ -1,15 +1,22 @@
-//! The formulas whose refutation would prove a loss, and one try at one of them.
+//! A SAT solver refutes a formula that any win would satisfy.
+//!
+//! The whole formula is seldom within reach. So many smaller ones are tried beside it, with hats fixed,
+//! colours capped or twins merged, and the short ones get most of the time.
 
-use super::automorphisms::automorphisms;
-use super::leaves::Core;
-use super::sat::{Answer, Solver};
-use super::schedule::{Attempt, Progress, Side, Technique};
-use super::{Decision, Method, formula_size};
-use crate::certificate::check::formula::{Encoding, Extras, Family, Formula, check_boundary};
+use crate::certificate::check::loss::formula::{Encoding, Extras, Family, Formula, check_boundary};
 use crate::certificate::steps::{Loss, Win};
 use crate::game::{Bear, Game, Number};
 use crate::graph::{Vertex, members};
 use crate::meter::Meter;
+use crate::solve::decision::Decision;
+use crate::solve::method::Method;
+use crate::solve::problem::Problem;
+use crate::solve::reduce::{Core, twins};
+use crate::solve::search::automorphisms::automorphisms;
+use crate::solve::search::cover::arrangements;
+use crate::solve::search::formula_size;
+use crate::solve::search::sat::{Answer, Solver};
+use crate::solve::technique::{Attempt, Progress, Run, Search, Side, Technique};
 use crate::{Budget, Natural, Result, limits};
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
@@ -25,6 +32,27 @@ const PROMISING_LITERALS: f64 = 1e5;
 /// The arrangements of the free bears in a slice that SAT can still refute.
 const PROMISING_SLICE: f64 = 1000.0;
 const SECONDS_PER_LITERAL: f64 = 1.5e-7;
+/// A conflict takes this long, and more with the square root of the formula's size.
+const SECONDS_PER_CONFLICT: f64 = 2e-5;
+const SECONDS_PER_ROOT_OF_SIZE: f64 = 1e-7;
+/// A first run takes this long, besides twice the time of building its formula.
+const FIRST_SECONDS: f64 = 0.005;
+/// The weight of a game with capped colours, beside 1 for the game itself.
+const CAPPED_RANK: f64 = 0.3;
+/// The share of the time that listing the formulas may take.
+const LISTING_SHARE: f64 = 0.3;
+
+pub(crate) struct Refutations;
+
+impl Technique for Refutations {
+    fn side(&self) -> Side {
+        Side::Loss
+    }
+
+    fn attempts(&self, problem: &Problem<'_>, budget: &Budget) -> Vec<Attempt> {
+        attempts(problem.game, problem.core(), &budget.share(LISTING_SHARE))
+    }
+}
 
 struct Refutation {
     core: Arc<Core>,
@@ -35,15 +63,15 @@ struct Refutation {
 }
 
 /// The attempts for a game, whose leaves `core` has lost.
-pub(super) fn attempts(game: &Game, core: Option<&Core>, budget: &Budget) -> Vec<Attempt> {
+fn attempts(game: &Game, core: Option<&Core>, budget: &Budget) -> Vec<Attempt> {
     let mut cores: Vec<Core> = core.into_iter().cloned().collect();
     if core.is_none_or(|core| !core.is_part_of(game)) {
         cores.push(Core::whole(game));
     }
     let capped = capped(&cores[0]);
     let mut attempts = Vec::new();
-    let merged = super::twins::cores(&cores[0], budget);
-    let ranked = [(1.0, cores), (0.3, capped), (MERGED_RANK, merged)];
+    let merged = twins::cores(&cores[0], budget);
+    let ranked = [(1.0, cores), (CAPPED_RANK, capped), (MERGED_RANK, merged)];
     for (rank, core) in ranked.into_iter().flat_map(|(rank, cores)| cores.into_iter().map(move |core| (rank, core))) {
         let (core, mut encodings) = (Arc::new(core.clone()), encodings(&core.game, budget));
         encodings.retain(|encoding| matches!(encoding, Encoding::Slice { .. }) || rank != MERGED_RANK);
@@ -56,18 +84,14 @@ pub(super) fn attempts(game: &Game, core: Option<&Core>, budget: &Budget) -> Vec
                 Encoding::Whole(_) => 1.0,
                 Encoding::Slice { fixed, .. } => {
                     let free: Vec<Vertex> = core.game.graph.vertices().filter(|v| !fixed.contains(v)).collect();
-                    PROMISING_SLICE / super::cover::arrangements(&core.game.induced(&free)) as f64
+                    PROMISING_SLICE / arrangements(&core.game.induced(&free)) as f64
                 }
                 Encoding::Counted { .. } | Encoding::Diagonal { .. } => PROMISING_LITERALS / literals,
             };
             let weight = promise.min(1.0).powi(2);
             let refutation = Refutation { core: core.clone(), encoding, model_wins, literals };
-            attempts.push(Attempt::new(
-                Side::Loss,
-                rank * weight,
-                0.005 + 2.0 * literals * SECONDS_PER_LITERAL,
-                refutation,
-            ));
+            let seconds = FIRST_SECONDS + 2.0 * literals * SECONDS_PER_LITERAL;
+            attempts.push(Attempt { weight: rank * weight, seconds, search: Box::new(refutation) });
         }
     }
     attempts
@@ -117,7 +141,7 @@ fn capped(core: &Core) -> Vec<Core> {
             }
         }
         let keeps_some = capped.game.colors.iter().zip(&game.colors).any(|(new, old)| new == old);
-        if capped.steps.len() > core.steps.len() && (keeps_some || super::cover::arrangements(game) > 1 << 20) {
+        if capped.steps.len() > core.steps.len() && (keeps_some || arrangements(game) > 1 << 20) {
             cores.push(capped);
         }
     }
@@ -156,12 +180,12 @@ fn fixed_sets(game: &Game) -> Vec<Vec<Vertex>> {
     free[1..].iter().map(|set| graph.vertices().filter(|v| set >> v & 1 == 0).collect()).collect()
 }
 
-impl Technique for Refutation {
-    fn run(&mut self, seconds: f64, seed: u64, budget: &Budget) -> Result<(Progress, f64)> {
+impl Search for Refutation {
+    fn run(&mut self, seconds: f64, seed: u64, budget: &Budget) -> Result<Run> {
         let game = &self.core.game;
         let meter = Meter::new(budget);
         let formula = Formula::new(game, &self.encoding, &meter)?;
-        let per_conflict = 2e-5 + 1e-7 * (formula.clauses.size() as f64).sqrt();
+        let per_conflict = SECONDS_PER_CONFLICT + SECONDS_PER_ROOT_OF_SIZE * (formula.clauses.size() as f64).sqrt();
         let mut solver = Solver::new(&formula.clauses, true, seed, budget)?;
         let answer = solver.solve((seconds / per_conflict) as u64)?;
         let progress = match answer {
@@ -192,6 +216,6 @@ impl Technique for Refutation {
                 Progress::Decided(self.core.lost(vec![step], method))
             }
         };
-        Ok((progress, self.literals * SECONDS_PER_LITERAL + solver.conflicts() as f64 * per_conflict))
+        Ok(Run { progress, seconds: self.literals * SECONDS_PER_LITERAL + solver.conflicts() as f64 * per_conflict })
     }
 }

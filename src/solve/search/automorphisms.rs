@@ -8,7 +8,7 @@ const MAX_VERTICES: usize = 300;
 const WORK: usize = 2_000_000;
 
 /// Some automorphisms of a connected game, and on a small one all. The identity is always among them.
-pub(super) fn automorphisms(game: &Game) -> Vec<Vec<Vertex>> {
+pub(crate) fn automorphisms(game: &Game) -> Vec<Vec<Vertex>> {
     let graph = &game.graph;
     let mut found = vec![graph.vertices().collect::<Vec<_>>()];
     if !(1..=MAX_VERTICES).contains(&graph.n()) {

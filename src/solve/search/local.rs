@@ -13,7 +13,7 @@ use fastrand::Rng;
 const TENURE: u64 = 2;
 
 /// The last choices of a search that did not win, and the fewest demands that were ever open.
-pub(super) struct Attempt {
+pub(crate) struct Attempt {
     pub taken: Vec<bool>,
     pub open: usize,
 }
@@ -73,12 +73,12 @@ impl State<'_> {
 }
 
 /// The demands that one step visits, on average.
-pub(super) fn step_cost(cover: &Cover) -> f64 {
+pub(crate) fn step_cost(cover: &Cover) -> f64 {
     1.0 + cover.demands.iter().map(Vec::len).sum::<usize>() as f64 / cover.choices.count().max(1) as f64
 }
 
 /// Winning choices, or the last ones tried.
-pub(super) fn search(
+pub(crate) fn search(
     cover: &Cover,
     steps: u64,
     random: &mut Rng,

@@ -4,15 +4,17 @@
 //! not find such needles. So the strategy is asked to be perfect on as many bears as can be, which
 //! gives SAT binary clauses to propagate. That only narrows the search, and its model is checked.
 
-use super::cover::{Choices, Cover, arrangements};
-use super::sat::{Answer, Solver};
-use super::schedule::{Progress, Technique};
-use super::subgames::Subgame;
-use super::wins::{self, SECONDS_PER_VISIT};
-use super::{Method, group};
 use crate::game::{Bear, Game, Radix};
 use crate::graph::{NONE, Vertex};
 use crate::meter::Meter;
+use crate::solve::method::Method;
+use crate::solve::problem::Problem;
+use crate::solve::search::automorphisms::automorphisms;
+use crate::solve::search::cover::{self, Choices, Cover, LISTED_WITH_GROUP, SECONDS_PER_VISIT, arrangements};
+use crate::solve::search::group;
+use crate::solve::search::sat::{Answer, START_SECONDS, Solver};
+use crate::solve::search::subgames::Subgame;
+use crate::solve::technique::{Attempt, Progress, Run, Search, Side, Technique};
 use crate::{Budget, Result, shearer};
 use fastrand::Rng;
 use rustc_hash::FxHashSet;
@@ -21,44 +23,70 @@ use rustc_hash::FxHashSet;
 const DEMANDS: f64 = 700.0;
 const CONFLICTS: f64 = 2500.0;
 const SECONDS_PER_CONFLICT: f64 = 4e-5;
+const GROWTH: f64 = 1.15;
+/// The visits that listing one arrangement, with its clauses, costs.
+const VISITS_PER_ARRANGEMENT: f64 = 15.0;
+/// Beside plain local search on the whole game.
+const WEIGHT: f64 = 3.0;
+const FIRST_SECONDS: f64 = 0.05;
 
-pub(super) struct Quotients {
-    pub part: Subgame,
-    pub automorphisms: Vec<Vec<Vertex>>,
-    pub patience: f64,
-}
+pub(crate) struct Quotients;
 
 impl Technique for Quotients {
-    fn run(&mut self, seconds: f64, seed: u64, budget: &Budget) -> Result<(Progress, f64)> {
+    fn side(&self) -> Side {
+        Side::Win
+    }
+
+    fn attempts(&self, problem: &Problem<'_>, _: &Budget) -> Vec<Attempt> {
+        let part = problem.useful_part();
+        if arrangements(&part.game) > LISTED_WITH_GROUP || Choices::new(&part.game, &[]).is_none() {
+            return Vec::new();
+        }
+        let groups = Groups { automorphisms: automorphisms(&part.game), part, patience: 1.0 };
+        vec![Attempt { weight: WEIGHT, seconds: FIRST_SECONDS, search: Box::new(groups) }]
+    }
+}
+
+struct Groups {
+    part: Subgame,
+    automorphisms: Vec<Vec<Vertex>>,
+    patience: f64,
+}
+
+impl Search for Groups {
+    fn run(&mut self, seconds: f64, seed: u64, budget: &Budget) -> Result<Run> {
         let (game, mut random, mut spent) = (&self.part.game, Rng::with_seed(seed), 0.0);
         let (colors, count) = (game.in_words().unwrap_or_default().0, arrangements(game) as f64);
-        let (guesses, waste) = (wins::guess_count(game) as f64, wins::tolerable_waste(game));
-        budget.fits(wins::search_bytes(game, count as usize))?;
-        self.patience *= 1.15;
+        let (guesses, waste) = (cover::guess_count(game) as f64, cover::tolerable_waste(game));
+        budget.fits(cover::search_bytes(game, count as usize))?;
+        self.patience *= GROWTH;
         while spent < seconds {
             budget.check()?;
             let group = group::draw(&colors, &self.automorphisms, &mut random);
-            spent += 2e-6 + guesses * (1 + group.len()) as f64 * SECONDS_PER_VISIT;
+            spent += cover::orbit_seconds(guesses as usize, &group);
             // The group shrinks the demands about as it does the choices.
             let is_small = |choices: &Choices| choices.count() as f64 * count / guesses <= DEMANDS * self.patience;
             let choices = Choices::new(game, &group).filter(|choices| choices.wasted <= waste && is_small(choices));
             let Some(choices) = choices else { continue };
-            spent += count * 15.0 * SECONDS_PER_VISIT;
+            spent += count * VISITS_PER_ARRANGEMENT * SECONDS_PER_VISIT;
             let Some(cover) = Cover::new(choices, true) else { continue };
             let edges = perfect_edges(game, &mut random, budget)?;
             let (tables, conflicts) =
                 search(&cover, &edges, (CONFLICTS * self.patience) as u64, random.u64(..), budget)?;
-            spent += 1e-3 + conflicts as f64 * SECONDS_PER_CONFLICT;
+            spent += START_SECONDS + conflicts as f64 * SECONDS_PER_CONFLICT;
             if let Some(tables) = tables {
-                return Ok((wins::won(&self.part, tables, Method::Symmetric), spent));
+                return Ok(Run {
+                    progress: Progress::Decided(self.part.won(tables, Method::Symmetric)),
+                    seconds: spent,
+                });
             }
         }
-        Ok((Progress::Open, spent))
+        Ok(Run { progress: Progress::Open, seconds: spent })
     }
 }
 
 /// The edges of a random set of bears in Shearer's region. The bears left out mostly have a large degree.
-pub(super) fn perfect_edges(game: &Game, random: &mut Rng, budget: &Budget) -> Result<Vec<[Vertex; 2]>> {
+pub(crate) fn perfect_edges(game: &Game, random: &mut Rng, budget: &Budget) -> Result<Vec<[Vertex; 2]>> {
     let mut kept: Vec<Vertex> = game.graph.vertices().collect();
     let mut is_inside = false;
     while !kept.is_empty() && (!is_inside || random.u8(..5) == 0) {
@@ -71,7 +99,7 @@ pub(super) fn perfect_edges(game: &Game, random: &mut Rng, budget: &Budget) -> R
 }
 
 /// Winning tables in which the ends of each of `edges` are never both right, and the conflicts that were used.
-pub(super) fn search(
+pub(crate) fn search(
     cover: &Cover,
     edges: &[[Vertex; 2]],
     conflicts: u64,

@@ -1,0 +1,21 @@
+//! The bears lose if their ratios g/h lie in Shearer's region.
+
+use crate::construct::strategy::Place;
+use crate::solve::decision::Decision;
+use crate::solve::method::Method;
+use crate::solve::problem::Problem;
+use crate::solve::technique::{Side, Technique};
+use crate::{Budget, Result};
+
+pub(crate) struct Shearer;
+
+impl Technique for Shearer {
+    fn side(&self) -> Side {
+        Side::Loss
+    }
+
+    fn decide(&self, problem: &Problem<'_>, budget: &Budget) -> Result<Option<Decision>> {
+        let Place::Inside(Some(steps)) = problem.place(budget)? else { return Ok(None) };
+        Ok(Some(Decision::Lost(steps.clone(), Method::Shearer)))
+    }
+}

@@ -1,0 +1,61 @@
+//! What a technique is. It only proposes steps, and the checker decides.
+
+use super::decision::Decision;
+use super::problem::Problem;
+use crate::{Budget, Result};
+
+/// One idea for deciding games. It implements the methods that suit it, mostly one.
+pub(super) trait Technique: Sync {
+    /// Which outcome it looks for.
+    fn side(&self) -> Side;
+
+    /// A quick try. Every technique gets this before any search begins.
+    fn decide(&self, _problem: &Problem<'_>, _budget: &Budget) -> Result<Option<Decision>> {
+        Ok(None)
+    }
+
+    /// Searches, which will share the time with those of the other techniques.
+    fn attempts(&self, _problem: &Problem<'_>, _budget: &Budget) -> Vec<Attempt> {
+        Vec::new()
+    }
+
+    /// A proof that is worth less than a search's. It is used if a short search finds none.
+    fn fallback(&self, _problem: &Problem<'_>) -> Option<Decision> {
+        None
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Side {
+    Win,
+    Loss,
+}
+
+/// A search that can be run again and again, for longer each time.
+pub(super) trait Search: Send {
+    /// Works for about `seconds`.
+    fn run(&mut self, seconds: f64, seed: u64, budget: &Budget) -> Result<Run>;
+}
+
+/// A search, with its claim on the time.
+pub(super) struct Attempt {
+    /// Its share of its side's time, beside the other attempts.
+    pub weight: f64,
+    /// The seconds that its next run gets.
+    pub seconds: f64,
+    pub search: Box<dyn Search>,
+}
+
+/// What came of one run.
+pub(super) struct Run {
+    pub progress: Progress,
+    /// The time that it took, estimated from its steps and never from the clock, so that runs repeat exactly.
+    pub seconds: f64,
+}
+
+pub(super) enum Progress {
+    Decided(Decision),
+    /// More time could help.
+    Open,
+    Exhausted,
+}
