@@ -1,8 +1,4 @@
-"""Rerun the measurements of docs/benchmarks.md, and print its tables.
-
-PEERS is a folder with peers.py, stream_yardstick.c, tree_yardstick.cpp and graphs/. The Python that runs this needs
-pivoterpy, python-flint and networkx, and for the `python` part a release build of hatguess with its census extra.
-"""
+"""Rerun the measurements of docs/benchmarks.md, and print its tables. `benches/run` sets up what this needs."""
 
 import argparse
 import json
@@ -17,6 +13,7 @@ from shlex import quote
 
 import inputs
 from measure import heading, row, side_by_side
+from peers import MODULUS
 
 ROOT = Path(__file__).resolve().parents[1]
 WORK = ROOT / "target" / "bench"
@@ -31,6 +28,14 @@ def made(name: str, line: str) -> str:
     return quote(str(WORK / name))
 
 
+def baseline(name: str) -> str:
+    return made(name, f"cc -O3 -march=native -o {{}} {quote(str(ROOT / 'benches' / 'baselines' / f'{name}.c'))}")
+
+
+def named(name: str) -> str:
+    return quote(str(inputs.write(WORK / f"{name}.gr", *inputs.named(name))))
+
+
 def tree(n: int) -> str:
     return quote(str(inputs.write(WORK / f"tree{n}.gr", n, inputs.random_tree(n))))
 
@@ -39,19 +44,19 @@ def k_tree(n: int, k: int) -> str:
     return quote(str(inputs.write(WORK / f"{k}-tree{n}.gr", n, inputs.random_k_tree(n, k))))
 
 
-def fractional(peers: Path) -> None:
-    yardstick = made("tree_yardstick", f"g++ -O3 -march=native -o {{}} {quote(str(peers / 'tree_yardstick.cpp'))}")
+def fractional() -> None:
+    yardstick = baseline("tree_root")
     path = quote(str(inputs.write(WORK / "path.gr", 10**6, inputs.path(10**6))))
     heading("`fractional`, 12 digits", "hatguess", "beside", "ratio of times")
     for name, file in (("random tree, 10^6 vertices", tree(10**6)), ("path, 10^6 vertices", path)):
         ours, theirs = side_by_side(f"{OURS} fractional {file}", f"{yardstick} {file}")
-        row(name, ours, f"`tree_yardstick`: {theirs}", f"{ours.seconds / theirs.seconds:.2f}")
+        row(name, ours, f"`tree_root`: {theirs}", f"{ours.seconds / theirs.seconds:.2f}")
     large, small = side_by_side(*(f"{OURS} fractional {k_tree(n, 5)}" for n in (2_000_000, 200_000)), runs=3)
     row("random 5-tree, 2·10^6 vertices", large, f"2·10^5 vertices: {small}", f"{large.seconds / small.seconds:.1f}")
     row("`grid:300,300`", *side_by_side(f"{OURS} fractional grid:300,300", runs=1), "", "")
 
 
-def certificates(_: Path) -> None:
+def certificates() -> None:
     heading("within 0.002 of the value", "`strategy`", "`verify`")
     for name, file, flag in (
         ("random 3-tree, 2,000 vertices, `--ratio`", k_tree(2000, 3), "--ratio {}/1000"),
@@ -66,25 +71,28 @@ def certificates(_: Path) -> None:
         )
 
 
-def polynomial(peers: Path) -> None:
+def polynomial() -> None:
     heading("`poly`", "one thread", "peer", "times as fast", "two threads")
     for name, peer in (
-        *((name, "py_frontier") for name in ("grid18", "cubic120", "hypercube6")),
+        *((name, "sweep") for name in ("grid18", "cubic120", "hypercube6")),
         ("gnp300_0.5", "pivoter"),
-        ("tree10000", "tree_heavy"),
+        ("tree10000", "heavy_paths"),
         *((name, "") for name in ("gnp100_0.1", "cubic160")),
     ):
-        file = quote(str(peers / "graphs" / f"{name}.gr"))
+        file = named(name)
         lines = [f"{OURS} poly {file} --json --threads {threads}" for threads in (1, 2)]
-        lines += [f"{quote(sys.executable)} {quote(str(peers / 'peers.py'))} {peer} {file}"] if peer else []
+        lines += [f"{quote(sys.executable)} {quote(str(ROOT / 'benches' / 'peers.py'))} {peer} {file}"] if peer else []
+        if peer:
+            count = int(json.loads(subprocess.check_output(lines[0], shell=True))["count"])
+            assert count % MODULUS == int(subprocess.check_output(lines[2], shell=True)), f"{peer} differs on {name}"
         one, two, *theirs = side_by_side(*lines, runs=3 if name in ("hypercube6", "tree10000") else 1)
         beside = [f"`{peer}`: {theirs[0]}", f"{theirs[0].seconds / one.seconds:.1f}"] if peer else ["", ""]
         row(name, one, *beside, two)
 
 
-def streams(peers: Path) -> None:
-    yardstick = made("stream_yardstick", f"gcc -O3 -march=native -o {{}} {quote(str(peers / 'stream_yardstick.c'))}")
-    heading("`shearer --json`", "one thread", "`stream_yardstick`", "times as fast", "two threads")
+def streams() -> None:
+    yardstick = baseline("stream_roots")
+    heading("`shearer --json`", "one thread", "`stream_roots`", "times as fast", "two threads")
     for name, file in (
         ("connected graphs, 9 vertices", made("connected9.g6", "nauty-geng -cq 9 > {}")),
         ("trees, 20 vertices", made("trees20.g6", "nauty-gentreeg -q 20 | nauty-copyg -gq > {}")),
@@ -94,7 +102,7 @@ def streams(peers: Path) -> None:
         row(name, one, theirs, f"{theirs.seconds / one.seconds:.2f}", two)
 
 
-def readers(_: Path) -> None:
+def readers() -> None:
     heading("`info`", "10^5 edges", "10^6 edges", "ratio")
     for name, write in inputs.WRITERS.items():
         files = [WORK / f"edges{m}.{name}" for m in (10**5, 10**6)]
@@ -106,7 +114,7 @@ def readers(_: Path) -> None:
         row(name, small, large, f"{large.seconds / small.seconds:.1f}")
 
 
-def python(_: Path) -> None:
+def python() -> None:
     import hatguess
 
     made("connected9.g6", "nauty-geng -cq 9 > {}")
@@ -142,16 +150,15 @@ def python(_: Path) -> None:
         row(f"`{name}` on `{program} {size}`", f"{plain.seconds:.3g} s", ours, f"{plain.seconds / ours.seconds:.0%}")
 
 
-PARTS: dict[str, Callable[[Path], None]] = {
+PARTS: dict[str, Callable[[], None]] = {
     part.__name__: part for part in (fractional, certificates, polynomial, streams, readers, python)
 }
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("peers", type=Path, metavar="PEERS")
     parser.add_argument("--only", nargs="+", choices=PARTS, default=list(PARTS))
     given = parser.parse_args()
     subprocess.run(["cargo", "build", "--release"], cwd=ROOT, check=True)
     WORK.mkdir(parents=True, exist_ok=True)
     for part in given.only:
-        PARTS[part](given.peers)
+        PARTS[part]()

@@ -4,6 +4,7 @@ import json
 import random
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
+from typing import Any
 
 Edge = tuple[int, int]
 
@@ -43,6 +44,23 @@ def random_k_tree(n: int, k: int, seed: int = 1) -> Iterator[Edge]:
         clique.pop(rng.randrange(k + 1))
         yield from ((names[u], names[v]) for u in clique)
         cliques.append((*clique, v))
+
+
+def named(name: str) -> tuple[int, list[Edge]]:
+    """The size and the edges of a graph such as `cubic120` or `gnp300_0.5`."""
+    import networkx as nx
+
+    makers: dict[str, Callable[[int, float], Any]] = {
+        "grid": lambda side, _: nx.grid_2d_graph(side, side),
+        "cubic": lambda n, _: nx.random_regular_graph(3, n, seed=1),
+        "hypercube": lambda dimension, _: nx.hypercube_graph(dimension),
+        "gnp": lambda n, p: nx.gnp_random_graph(n, p, seed=1),
+        "tree": lambda n, _: nx.Graph(random_tree(n)),
+    }
+    kind = name.rstrip("0123456789_.")
+    size, _, parameter = name.removeprefix(kind).partition("_")
+    graph = nx.convert_node_labels_to_integers(makers[kind](int(size), float(parameter or 0)), ordering="sorted")
+    return len(graph), list(graph.edges)
 
 
 def random_edges(n: int, m: int, rng: random.Random) -> list[Edge]:
