@@ -19,8 +19,9 @@ Record = dict[str, Any]
 
 INTRODUCTION = """# Atlas of small graphs
 
-All {total} connected graphs on up to 6 vertices, with one guess for each bear. `python3 scripts/atlas.py` writes this
-page. It gives `number` {timeout:g} s for each graph on {cores} threads, and verifies every certificate. The solver
+This page is for looking up a small graph. It has all {total} connected graphs on up to 6 vertices, with one guess for
+each bear. `python3 scripts/atlas.py` writes this page.
+It gives `number` {timeout:g} s for each graph on {cores} threads, and verifies every certificate. The solver
 never reads it. [Solving](solving.md) explains the methods.
 
 Of the {six} graphs on 6 vertices, {settled} are settled, {quick} of them within 10 s. The open cases:
