@@ -12,3 +12,4 @@ mod games;
 mod hostile;
 mod oracle;
 mod polynomials;
+mod released;
