@@ -43,6 +43,36 @@ fn word(number: u64, text: &mut Vec<u8>) {
     text.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
 }
 
+const POWERS_OF_TEN: [u64; 19] = {
+    let (mut powers, mut exponent) = ([1; 19], 1);
+    while exponent < 19 {
+        powers[exponent] = 10 * powers[exponent - 1];
+        exponent += 1;
+    }
+    powers
+};
+
+/// The digits of a number below 10^18, with its leading zeros.
+#[inline(always)]
+fn eighteen_digits(number: u64) -> [u8; 18] {
+    let mut digits = [0; 18];
+    let (first, rest) = ((number / POWERS_OF_TEN[16]) as u8, number % POWERS_OF_TEN[16]);
+    digits[..2].copy_from_slice(&[b'0' + first / 10, b'0' + first % 10]);
+    digits[2..10].copy_from_slice(&eight_digits(rest / POWERS_OF_TEN[8]));
+    digits[10..].copy_from_slice(&eight_digits(rest % POWERS_OF_TEN[8]));
+    digits
+}
+
+/// Splits into halves, quarters and digits side by side in one word. The products divide by 100 and by 10.
+#[inline(always)]
+fn eight_digits(number: u64) -> [u8; 8] {
+    let halves = (number / 10_000) | ((number % 10_000) << 32);
+    let hundreds = (halves.wrapping_mul(10_486) >> 20) & 0x7f_0000_007f;
+    let quarters = hundreds | (halves.wrapping_sub(100 * hundreds) << 16);
+    let tens = (quarters.wrapping_mul(103) >> 10) & 0x000f_000f_000f_000f;
+    (tens | (quarters.wrapping_sub(10 * tens) << 8) | u64::from_le_bytes([b'0'; 8])).to_le_bytes()
+}
+
 #[inline(always)]
 fn whole(number: &Natural, text: &mut Vec<u8>) {
     text.push(b'"');
@@ -93,11 +123,13 @@ impl Value<'_> {
             Self::Count(count) => word(count, text),
             Self::Whole(number) => whole(number, text),
             Self::Decimal(&Decimal::Short { units, places }) => {
-                let mut buffer = itoa::Buffer::new();
-                // The leading 1 keeps the zeros after the point.
-                let digits = &buffer.format(10u64.pow(places) + units)[1..];
                 text.extend_from_slice(b"\"0.");
-                text.extend_from_slice(digits.trim_end_matches('0').as_bytes());
+                let end = text.len() + places as usize;
+                // The digits are moved to the front of a block of fixed size, which is copied in one go.
+                let leading = units * POWERS_OF_TEN[18 - places as usize];
+                text.extend_from_slice(&eighteen_digits(leading));
+                text.truncate(end);
+                while text.pop_if(|digit| *digit == b'0').is_some() {}
                 text.push(b'"');
             }
             Self::Wholes(numbers) if numbers.len() <= BLOCK => bracketed(text, |text| wholes(numbers, text)),
@@ -145,5 +177,13 @@ impl Value<'_> {
         let mut text = Vec::new();
         self.write_json(&mut text, 1);
         String::from_utf8(text).expect("JSON is text")
+    }
+}
+
+#[test]
+fn digits_agree_with_the_formatter() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for number in (0..10_000).chain((0..10_000).map(|_| random.u64(..POWERS_OF_TEN[18]))) {
+        assert_eq!(eighteen_digits(number), format!("{number:018}").as_bytes());
     }
 }

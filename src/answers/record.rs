@@ -20,6 +20,14 @@ pub enum Decimal {
 }
 
 impl Decimal {
+    #[inline(always)]
+    pub(super) fn assign(&mut self, other: &Self) {
+        match (self, other) {
+            (Self::Short { units, places }, Self::Short { units: a, places: b }) => (*units, *places) = (*a, *b),
+            (this, other) => this.clone_from(other),
+        }
+    }
+
     /// The exact value.
     pub fn value(&self) -> Cow<'_, Rational> {
         match *self {

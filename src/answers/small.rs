@@ -53,7 +53,14 @@ impl SmallPath {
                     let found = in_words(counter, graph, digits, guess);
                     *known = (key, found.unwrap_or_else(|| in_big_numbers(graph, digits)));
                 }
-                root.clone_from(&known.1);
+                match (&mut *root, &known.1) {
+                    // A derived clone would build and drop both ends.
+                    (Root { lower: Some(lower), upper: Some(upper) }, Root { lower: Some(a), upper: Some(b) }) => {
+                        lower.assign(a);
+                        upper.assign(b);
+                    }
+                    (root, known) => root.clone_from(known),
+                }
             }
             (Finding::Root(root), &Request::Root { digits }) => *root = in_words(counter, graph, digits, guess)?,
             _ => return None,

@@ -180,7 +180,7 @@ pub(crate) fn parse_small(line: &[u8], graph: &mut SmallGraph) -> bool {
         // Whole blocks of eight, with no branch on the data, become vector code.
         for (block, lower) in rows.chunks_exact_mut(8).take(v.div_ceil(8)).enumerate() {
             for (u, other) in lower.iter_mut().enumerate() {
-                *other |= (row >> (8 * block + u) & 1) << v;
+                *other |= (row.wrapping_shr((8 * block + u) as u32) & 1).wrapping_shl(v as u32);
             }
         }
     }

@@ -39,7 +39,7 @@ impl SmallGraph {
 
     #[inline(always)]
     pub fn m(&self) -> usize {
-        self.rows[..self.n].iter().map(|row| row.count_ones() as usize).sum::<usize>() / 2
+        self.rows[..self.n].iter().map(|row| row.count_ones() as usize).fold(0, usize::wrapping_add) / 2
     }
 
     /// The component of the first vertex of `set`, within `set`.

@@ -26,7 +26,7 @@ impl Rows {
     /// The number of neighbours of `v` in `set`.
     #[inline(always)]
     pub fn degree(&self, v: usize, set: &[u64]) -> usize {
-        self.row(v).iter().zip(set).map(|(a, b)| (a & b).count_ones() as usize).sum()
+        self.row(v).iter().zip(set).map(|(a, b)| (a & b).count_ones() as usize).fold(0, usize::wrapping_add)
     }
 }
 
@@ -47,7 +47,7 @@ pub(super) fn contains(set: &[u64], v: usize) -> bool {
 
 #[inline(always)]
 pub(super) fn size(set: &[u64]) -> usize {
-    set.iter().map(|word| word.count_ones() as usize).sum()
+    set.iter().map(|word| word.count_ones() as usize).fold(0, usize::wrapping_add)
 }
 
 #[inline(always)]

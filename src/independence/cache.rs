@@ -1,4 +1,6 @@
 //! Branching with components and a cache, for sparse graphs on at most 64 vertices.
+//!
+//! Coefficients stay below 2^61, so the sums go without overflow checks.
 
 use super::binomial::BINOMIAL;
 use crate::graph::{SmallGraph, members};
@@ -76,7 +78,7 @@ impl Cache {
         new[1..]
             .iter_mut()
             .zip(&old[with.start as usize..][..with.length as usize])
-            .for_each(|(sum, term)| *sum += term);
+            .for_each(|(sum, term)| *sum = sum.wrapping_add(*term));
         span
     }
 
@@ -87,7 +89,7 @@ impl Cache {
             new[k..]
                 .iter_mut()
                 .zip(&old[long.start as usize..][..long.length as usize])
-                .for_each(|(sum, term)| *sum += c * term);
+                .for_each(|(sum, term)| *sum = sum.wrapping_add(c.wrapping_mul(*term)));
         }
         span
     }

@@ -1,8 +1,10 @@
 //! Small forests, with each polynomial in a few vector registers.
+//!
+//! No coefficient overflows. The sums are written as wrapping ones, since a check would keep them out of the vector unit.
 
 use super::binomial::BINOMIAL;
 use crate::graph::{SmallGraph, members};
-use std::ops::{Add, Mul};
+use malachite_base::num::arithmetic::traits::{WrappingAdd, WrappingMul};
 
 /// Coefficients behind as many zeros, so that a product with x^k is one load.
 #[derive(Clone, Copy)]
@@ -19,7 +21,7 @@ pub(super) struct Forest<T, const N: usize> {
 
 impl<T, const N: usize> Forest<T, N>
 where
-    T: Copy + Default + Add<Output = T> + Mul<Output = T> + TryFrom<u64> + Into<u64>,
+    T: Copy + Default + WrappingAdd<Output = T> + WrappingMul<Output = T> + TryFrom<u64> + Into<u64>,
 {
     /// Folds leaves into their neighbours. Gives the number of coefficients, or `None` if a cycle remains.
     #[inline(always)]
@@ -54,7 +56,7 @@ where
             let mut whole = without.0[1];
             let shifted = &with.0.as_flattened()[N - 1..][..N];
             for k in 0..N {
-                whole[k] = whole[k] + shifted[k];
+                whole[k] = whole[k].wrapping_add(shifted[k]);
             }
             with.0[1] = whole;
             let [short, long] = [lengths[v][0], lengths[v][0].max(lengths[v][1] + 1)];
@@ -74,14 +76,14 @@ fn multiply<T, const N: usize>(
     factor: &Padded<T, N>,
     factor_length: usize,
 ) where
-    T: Copy + Add<Output = T> + Mul<Output = T>,
+    T: Copy + WrappingAdd<Output = T> + WrappingMul<Output = T>,
 {
     // Both constant terms are 1.
     let mut sum = factor.0[1];
     for k in 1..(*length).min(N) {
         let (c, shifted) = (product.0[1][k], &factor.0.as_flattened()[N - k..][..N]);
         for lane in 0..N {
-            sum[lane] = sum[lane] + c * shifted[lane];
+            sum[lane] = sum[lane].wrapping_add(c.wrapping_mul(shifted[lane]));
         }
     }
     (product.0[1], *length) = (sum, *length + factor_length - 1);

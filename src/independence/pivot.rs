@@ -2,6 +2,7 @@
 //!
 //! Take a pivot p of least degree. An independent set either holds a first neighbour of p, or holds
 //! none, and then p is free to be in it or not. So sets are counted in binomial rows, never listed.
+//! Coefficients stay below 2^61, so their sums go without overflow checks.
 
 use super::binomial::BINOMIAL;
 use crate::graph::{SmallGraph, members};
@@ -16,7 +17,10 @@ pub(super) fn coefficients(graph: &SmallGraph, sum: &mut Vec<u64>, stack: &mut V
     // Adds x^taken (1+x)^free (terms), where the terms count the subsets of a set of at most three vertices.
     let mut add = |taken: u32, free: u32, terms: [u64; 4]| {
         for (k, &binomial) in BINOMIAL[free as usize][..=free as usize].iter().enumerate() {
-            sum[taken as usize + k..][..4].iter_mut().zip(terms).for_each(|(sum, term)| *sum += binomial * term);
+            sum[taken as usize + k..][..4]
+                .iter_mut()
+                .zip(terms)
+                .for_each(|(sum, term)| *sum = sum.wrapping_add(binomial.wrapping_mul(term)));
         }
     };
     while let Some((mut set, taken, mut free)) = stack.pop() {

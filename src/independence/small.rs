@@ -1,6 +1,7 @@
 //! Graphs on at most 64 vertices, in machine words and without allocation.
 //!
-//! A coefficient is at most C(64,32) < 2^61, and so is every partial sum.
+//! A coefficient is at most C(64,32) < 2^61, and so is every partial sum. So the inner loops go without
+//! overflow checks, which would keep them out of the vector unit.
 
 use super::binomial::BINOMIAL;
 use super::forest::Forest;
@@ -31,7 +32,7 @@ pub(crate) fn packed(graph: &SmallGraph) -> u128 {
     for v in 0..low {
         for set in 0..1usize << v {
             polynomials[(set | 1 << v) % 64] =
-                polynomials[set % 64] + (polynomials[(set & !graph.rows[v] as usize) % 64] << PACKED_BITS);
+                polynomials[set % 64].wrapping_add(polynomials[(set & !graph.rows[v] as usize) % 64] << PACKED_BITS);
         }
     }
     // For each subset of the high vertices, the low ones that it leaves free, or 64 if it is not independent.
@@ -43,7 +44,8 @@ pub(crate) fn packed(graph: &SmallGraph) -> u128 {
         for set in 0..1usize << v {
             let left = free[set % 64] & (!row as u8 | 64) | u8::from((row >> low) as usize & set != 0) << 6;
             free[(set | 1 << v) % 64] = left;
-            sum += u128::from(polynomials[usize::from(left.min(64))]) << (PACKED_BITS * (set.count_ones() + 1));
+            let term = u128::from(polynomials[usize::from(left.min(64))]);
+            sum = sum.wrapping_add(term.wrapping_shl(PACKED_BITS * (set.count_ones() + 1)));
         }
     }
     sum
@@ -103,7 +105,9 @@ impl Counter {
             }
             for block in 0..=free as usize / 8 {
                 let sums = &mut self.sum[taken as usize + 8 * block..][..8];
-                sums.iter_mut().zip(&BINOMIAL[free as usize][8 * block..][..8]).for_each(|(sum, term)| *sum += term);
+                sums.iter_mut()
+                    .zip(&BINOMIAL[free as usize][8 * block..][..8])
+                    .for_each(|(sum, term)| *sum = sum.wrapping_add(*term));
             }
             if depth == 0 {
                 return;

@@ -209,36 +209,38 @@ fn compile(mut layers: Vec<Layer>, budget: &Budget) -> Result<Program, Stop> {
 /// every row is zero, so a row can be read from one word before its start, which multiplies it by x.
 #[inline(always)]
 fn add_rows(additions: &[Addition], pool: &mut [u32], start: usize, stride: usize, p: u32) {
-    let at = |row: u32| start + row as usize * stride;
+    let at = |row: u32| start.wrapping_add((row as usize).wrapping_mul(stride));
     let load = |pool: &[u32], index: usize| -> [u32; LANES] {
-        pool[index..index + LANES].try_into().expect("a block is whole")
+        pool[index..index.wrapping_add(LANES)].try_into().expect("a block is whole")
     };
     for (index, addition) in additions.iter().enumerate() {
         if let Some(ahead) = additions.get(index + 6).filter(|_| pool.len() > 1 << 22) {
             for offset in (0..=usize::from(ahead.lengths[0]).min(4 * LANES)).step_by(LANES) {
-                [ahead.to, ahead.without, ahead.with].into_iter().for_each(|row| prefetch(&pool[at(row) + offset]));
+                [ahead.to, ahead.without, ahead.with]
+                    .into_iter()
+                    .for_each(|row| prefetch(&pool[at(row).wrapping_add(offset)]));
             }
         }
         let [long, short] = addition.lengths.map(usize::from);
         let (to, without, with) = (at(addition.to), at(addition.without), at(addition.with) - 1);
         let mut offset = 0;
         while offset <= short {
-            let (a, b) = (load(pool, without + offset), load(pool, with + offset));
+            let (a, b) = (load(pool, without.wrapping_add(offset)), load(pool, with.wrapping_add(offset)));
             let mut sum = [0; LANES];
             for lane in 0..LANES {
                 let plain = a[lane].wrapping_add(b[lane]);
                 sum[lane] = plain.min(plain.wrapping_sub(p));
             }
-            pool[to + offset..][..LANES].copy_from_slice(&sum);
+            pool[to.wrapping_add(offset)..][..LANES].copy_from_slice(&sum);
             offset += LANES;
         }
         while offset <= long {
-            let block = load(pool, without + offset);
-            pool[to + offset..][..LANES].copy_from_slice(&block);
+            let block = load(pool, without.wrapping_add(offset));
+            pool[to.wrapping_add(offset)..][..LANES].copy_from_slice(&block);
             offset += LANES;
         }
         if offset == short + 1 {
-            pool[to + offset..][..LANES].fill(0);
+            pool[to.wrapping_add(offset)..][..LANES].fill(0);
         }
     }
 }

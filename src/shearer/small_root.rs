@@ -84,16 +84,17 @@ fn attempt(coefficients: &[u64], digits: Digits, mut x: f64) -> Option<(f64, Dec
     .then_some((x, Decimal { units, places }))
 }
 
-/// `value` times x/2^64, rounded down.
+/// `value` times x/2^64, rounded down. Here and below, `MAX_VERTICES` rules out an overflow.
 #[inline(always)]
 fn times(value: i128, x: u64) -> i128 {
-    (value >> 64) * i128::from(x) + ((u128::from(value as u64) * u128::from(x)) >> 64) as i128
+    let low = (u128::from(value as u64) * u128::from(x)) >> 64;
+    (value >> 64).wrapping_mul(i128::from(x)).wrapping_add(low as i128)
 }
 
 /// U(x) in units of 2^-64, with an error below one unit for each degree.
 #[inline(always)]
 fn horner(coefficients: &[u64], x: u64) -> i128 {
-    coefficients.iter().rev().fold(0, |sum, &c| (i128::from(c) << 64) - times(sum, x))
+    coefficients.iter().rev().fold(0, |sum, &c| (i128::from(c) << 64).wrapping_sub(times(sum, x)))
 }
 
 /// Whether the derivatives of U alternate in sign at x < 1/2, so that U falls on all of [0, x].
