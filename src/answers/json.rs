@@ -33,14 +33,29 @@ impl<'t> Object<'t> {
 impl<'a> Visitor<'a> for Object<'_> {
     #[inline(always)]
     fn field(&mut self, key: Key, value: Value<'a>) {
-        self.text.extend_from_slice(key.json.as_bytes());
+        append(self.text, key.json.as_bytes());
         value.write_json(self.text, self.threads);
     }
 }
 
+/// For a length that is known when compiling, this is a few moves and no call.
+#[inline(always)]
+fn append(text: &mut Vec<u8>, bytes: &[u8]) {
+    if text.capacity() - text.len() < bytes.len() {
+        text.reserve(bytes.len());
+    }
+    text.spare_capacity_mut()[..bytes.len()].iter_mut().zip(bytes).for_each(|(place, &byte)| _ = place.write(byte));
+    // SAFETY: the bytes up to the new length were written just above.
+    unsafe { text.set_len(text.len() + bytes.len()) };
+}
+
 #[inline(always)]
 fn word(number: u64, text: &mut Vec<u8>) {
-    text.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
+    match number as u8 {
+        digit if number < 10 => text.push(b'0' + digit),
+        digits if number < 100 => append(text, &[b'0' + digits / 10, b'0' + digits % 10]),
+        _ => text.extend_from_slice(itoa::Buffer::new().format(number).as_bytes()),
+    }
 }
 
 const POWERS_OF_TEN: [u64; 19] = {
@@ -123,11 +138,11 @@ impl Value<'_> {
             Self::Count(count) => word(count, text),
             Self::Whole(number) => whole(number, text),
             Self::Decimal(&Decimal::Short { units, places }) => {
-                text.extend_from_slice(b"\"0.");
+                append(text, b"\"0.");
                 let end = text.len() + places as usize;
                 // The digits are moved to the front of a block of fixed size, which is copied in one go.
                 let leading = units * POWERS_OF_TEN[18 - places as usize];
-                text.extend_from_slice(&eighteen_digits(leading));
+                append(text, &eighteen_digits(leading));
                 text.truncate(end);
                 while text.pop_if(|digit| *digit == b'0').is_some() {}
                 text.push(b'"');

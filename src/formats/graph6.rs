@@ -138,6 +138,16 @@ fn sparse_edges(n: u64, body: &[u8], mut edge: impl FnMut(Vertex, Vertex)) {
     }
 }
 
+/// Each six bits in the opposite order.
+const REVERSED: [u8; 64] = {
+    let (mut table, mut bits) = ([0; 64], 0u8);
+    while bits < 64 {
+        table[bits as usize] = bits.reverse_bits() >> 2;
+        bits += 1;
+    }
+    table
+};
+
 /// Reads a clean graph6 or sparse6 line on at most 62 vertices. Anything else is left to [`parse`].
 #[inline(always)]
 pub(crate) fn parse_small(line: &[u8], graph: &mut SmallGraph) -> bool {
@@ -166,24 +176,24 @@ pub(crate) fn parse_small(line: &[u8], graph: &mut SmallGraph) -> bool {
         return false;
     }
     let (mut window, mut held, mut bytes) = (0u128, 0, body.iter());
+    let mut later = [0u16; 16];
     for v in 1..n {
         while held < v {
-            window |= u128::from((bytes.next().unwrap_or(&63) - 63).reverse_bits() >> 2) << held;
+            window |= u128::from(REVERSED[usize::from(bytes.next().unwrap_or(&63).wrapping_sub(63) % 64)]) << held;
             held += 6;
         }
         let row = window as u64 & ((1 << v) - 1);
         (window, held, rows[v]) = (window >> v, held - v, row);
-        if n > 12 {
+        if n > 16 {
             members(row).for_each(|u| rows[u] |= 1 << v);
             continue;
         }
-        // Whole blocks of eight, with no branch on the data, become vector code.
-        for (block, lower) in rows.chunks_exact_mut(8).take(v.div_ceil(8)).enumerate() {
-            for (u, other) in lower.iter_mut().enumerate() {
-                *other |= (row.wrapping_shr((8 * block + u) as u32) & 1).wrapping_shl(v as u32);
-            }
+        // With no branch on the data, this is a few operations on one vector register.
+        for (u, later) in later.iter_mut().enumerate() {
+            *later |= if row as u16 & 1 << u == 0 { 0 } else { 1u16.wrapping_shl(v as u32) };
         }
     }
+    rows.iter_mut().zip(later).for_each(|(row, later)| *row |= u64::from(later));
     window == 0
 }
 

@@ -161,6 +161,17 @@ impl<'a> Rows<'a> {
         let ends =
             |c: char| c == '\n' || if separator == BLANK { c.is_whitespace() } else { c == char::from(separator) };
         loop {
+            // Most cells are a plain word, with one separator or the end of the line behind it.
+            let plain = self.rest.bytes().position(|byte| !byte.is_ascii_alphanumeric()).unwrap_or(0);
+            let next = self.rest.as_bytes().get(plain).copied().filter(|_| plain > 0);
+            if next == Some(b'\n') || next == Some(if separator == BLANK { b' ' } else { separator }) {
+                cells.push(self.rest[..plain].into());
+                self.rest = &self.rest[plain + 1..];
+                if next == Some(b'\n') {
+                    return Ok(());
+                }
+                continue;
+            }
             let rest = self.rest.trim_start_matches(is_padding);
             let line_end = || rest.find('\n').unwrap_or(rest.len());
             let is_attributes =
