@@ -1,6 +1,7 @@
 //! The steps of a proof, as they are stored. The rules in `check/` say why each is sound.
 
 use crate::Natural;
+use crate::game::cover::Variable;
 use crate::game::{Bear, Game, Number};
 use crate::graph::Vertex;
 use serde::{Deserialize, Serialize};
@@ -15,6 +16,10 @@ pub(crate) enum Win {
     P3 { bears: [Vertex; 3], colors: Number, guesses: Number },
     /// New bears with winning tables, which name them by their place in `bears`.
     Table { bears: Vec<Vertex>, colors: Vec<u32>, guesses: Vec<u32>, tables: Vec<Bear> },
+    /// New bears whose events cover all outcomes of some variables. With `rest`, the last takes what is left.
+    Cover { bears: Vec<Vertex>, variables: Vec<Variable>, events: Vec<String>, rest: bool },
+    /// New bears, one more than a prime power, who see all but their partners.
+    Pencil { bears: Vec<Vertex> },
     /// A clique of one game takes over the imaginary bear `at` of another.
     Join { clique: Vec<Vertex>, at: Vertex },
     /// A bear gets other numbers, with which it can play as before.
@@ -90,10 +95,21 @@ impl Win {
         Self::Adjust { bear, colors: Number(colors.clone()), guesses: Number(guesses.clone()) }
     }
 
+    /// The first version of the format that has this rule.
+    pub fn version(&self) -> u64 {
+        match self {
+            Self::Clique { .. } | Self::P3 { .. } | Self::Table { .. } | Self::Join { .. } | Self::Adjust { .. } => 1,
+            _ => 2,
+        }
+    }
+
     /// The bears that the step brings in.
     pub fn new_bears(&self) -> &[Vertex] {
         match self {
-            Self::Clique { bears, .. } | Self::Table { bears, .. } => bears,
+            Self::Clique { bears, .. }
+            | Self::Table { bears, .. }
+            | Self::Cover { bears, .. }
+            | Self::Pencil { bears } => bears,
             Self::P3 { bears, .. } => bears,
             Self::Join { .. } | Self::Adjust { .. } => &[],
         }
@@ -102,7 +118,10 @@ impl Win {
     /// The same step on other bears.
     pub fn renamed(mut self, name: impl Fn(Vertex) -> Vertex) -> Self {
         let (list, one): (&mut [Vertex], _) = match &mut self {
-            Self::Clique { bears, .. } | Self::Table { bears, .. } => (bears, None),
+            Self::Clique { bears, .. }
+            | Self::Table { bears, .. }
+            | Self::Cover { bears, .. }
+            | Self::Pencil { bears } => (bears, None),
             Self::P3 { bears, .. } => (bears, None),
             Self::Join { clique, at } => (clique, Some(at)),
             Self::Adjust { bear, .. } => (&mut [], Some(bear)),

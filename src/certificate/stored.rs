@@ -15,7 +15,8 @@ use std::borrow::Cow;
 use std::path::Path;
 
 const FORMAT: &str = "hatguess-certificate";
-const VERSION: u64 = 1;
+/// The newest version. A file gets the oldest that can hold it, so that older releases read all that they can.
+const VERSION: u64 = 2;
 /// A vertex costs nothing in the file, and this much in the copies of the graph that a check makes.
 const BYTES_PER_VERTEX: usize = 12;
 
@@ -104,8 +105,8 @@ impl Stored {
         let version = head.version.ok_or_else(|| invalid!("version: the field is missing"))?;
         let advice = if version > VERSION { "; a newer hatguess wrote it" } else { "" };
         ensure!(
-            version == VERSION,
-            "version: this certificate has version {version}, and this hatguess reads version {VERSION}{advice}"
+            (1..=VERSION).contains(&version),
+            "version: this certificate has version {version}, and this hatguess reads versions 1 to {VERSION}{advice}"
         );
         let File { graph: StoredGraph { n, edges, names }, claim, win, loss, .. } = json::parse(text)?;
         limits::check(n as u64, limits::VERTICES, "vertices").map_err(|error| error.at("graph.n"))?;
@@ -130,7 +131,13 @@ impl Stored {
                 Claim::Number { graph, guesses: guesses.0, lower: lower.0, upper: upper.0 }
             }
         };
-        Ok(Self::Certificate(Certificate { claim, win: win.into_owned(), loss: loss.into_owned() }))
+        let certificate = Certificate { claim, win: win.into_owned(), loss: loss.into_owned() };
+        let needed = certificate.version();
+        ensure!(
+            version >= needed,
+            "version: it is {version}, and this certificate uses what came with version {needed}"
+        );
+        Ok(Self::Certificate(certificate))
     }
 
     /// Reads a file, or standard input for `-`, gzipped or not and in any common encoding.
@@ -166,6 +173,10 @@ impl Stored {
 }
 
 impl Certificate {
+    fn version(&self) -> u64 {
+        self.win.iter().map(Win::version).max().unwrap_or(1)
+    }
+
     fn file(&self) -> File<'_> {
         let graph = self.claim.graph();
         let of_game = |game: &Game, outcome| StoredClaim::Game {
@@ -188,7 +199,7 @@ impl Certificate {
         let graph = StoredGraph { n: graph.n(), edges: graph.edges().collect(), names: graph.own_names() };
         File {
             format: FORMAT.into(),
-            version: VERSION,
+            version: self.version(),
             graph,
             claim,
             win: Cow::Borrowed(&self.win),

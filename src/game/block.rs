@@ -1,6 +1,8 @@
 //! The small winning games from which every strategy is joined.
 
 use super::Bear;
+use super::cover::Cover;
+use super::pencil::Pencil;
 use crate::Natural;
 use crate::exact::Zero;
 use malachite_base::num::arithmetic::traits::DivRound;
@@ -25,6 +27,8 @@ pub(crate) enum Rule {
         guesses: Natural,
     },
     Table(Vec<Bear>),
+    Cover(Box<Cover>),
+    Pencil(Box<Pencil>),
 }
 
 /// The colours that one seat guesses.
@@ -52,6 +56,10 @@ impl Bet<'_> {
     }
 }
 
+fn in_a_word(color: &Natural) -> usize {
+    usize::try_from(color).expect("the rule has bounded its colours")
+}
+
 impl Block {
     /// The seats that a seat looks at.
     pub fn sees(&self, seat: usize) -> Vec<usize> {
@@ -64,6 +72,8 @@ impl Block {
                     vec![1]
                 }
             }
+            Rule::Cover(cover) => cover.sees[seat].clone(),
+            Rule::Pencil(pencil) => pencil.sees(seat),
             Rule::Table(bears) => bears[seat].sees.iter().map(|&other| other as usize).collect(),
         }
     }
@@ -103,6 +113,14 @@ impl Block {
                     1 => !is_right(0, &seen[0], own) && !is_right(2, &seen[1], own),
                     end => is_right(end, own, &seen[0]),
                 }))
+            }
+            Rule::Cover(cover) => {
+                let offsets = cover.offsets(seat, color_of);
+                Bet::Test(Box::new(move |own| cover.guesses(seat, &offsets, own)))
+            }
+            Rule::Pencil(pencil) => {
+                let guess = pencil.guess(seat, |other| in_a_word(&color_of(other)));
+                Bet::Test(Box::new(move |own| Some(in_a_word(own)) == guess))
             }
             Rule::Table(bears) => {
                 let view = self

@@ -184,7 +184,7 @@ fn every_stored_version_still_opens() {
 fn a_damaged_certificate_names_its_field() {
     let text = construct::fibonacci(2, &Budget::default()).unwrap().to_json();
     let message = |text: &str| verified(text).unwrap_err().to_string();
-    assert!(message(&text.replace("\"version\":1", "\"version\":2,\"more\":0")).starts_with("version: "));
+    assert!(message(&text.replace("\"version\":1", "\"version\":99,\"more\":0")).starts_with("version: "));
     assert!(message(&text.replace("[\"5\",", "[\"five\",")).starts_with("claim.game.colors[0]: "));
     assert!(message(&text[..text.len() - 20]).contains("cut short"));
     assert!(

@@ -151,7 +151,24 @@ fn block(bears: &[usize], game: &Tiny, choose: Choose<'_>) -> Value {
             .collect()
     };
     let (colors, guesses) = (numbers(&game.colors), numbers(&game.guesses));
-    match choose(4) {
+    match choose(6) {
+        4 => json!({"pencil": {"bears": bears}}),
+        5 if !bears.is_empty() => {
+            let rest = choose(2) == 0;
+            let seats: Vec<usize> = (0..bears.len() - usize::from(rest)).collect();
+            let holders: Vec<Vec<usize>> =
+                (0..choose(3)).map(|_| seats.iter().copied().filter(|_| choose(3) > 0).collect()).collect();
+            let mut event = |seat: &usize| -> String {
+                (0..1 << holders.iter().filter(|seats| seats.contains(seat)).count())
+                    .map(|_| ['0', '1'][choose(2)])
+                    .collect()
+            };
+            let events: Vec<String> = seats.iter().map(&mut event).collect();
+            let variable =
+                |seats: &Vec<usize>| json!({"seats": seats, "weights": texts([near(1, choose), near(1, choose)])});
+            let variables: Vec<Value> = holders.iter().map(variable).collect();
+            json!({"cover": {"bears": bears, "variables": variables, "events": events, "rest": rest}})
+        }
         0 if bears.len() == 3 => {
             json!({"p3": {"bears": bears, "colors": colors[0].to_string(), "guesses": guesses[0].to_string()}})
         }
@@ -204,7 +221,7 @@ pub fn forge(tries: usize, choose: Choose<'_>) -> (bool, usize) {
         let claim =
             json!({"colors": texts(game.colors.clone()), "guesses": texts(game.guesses.clone()), "outcome": outcome});
         let file = json!({
-            "format": "hatguess-certificate", "version": 1,
+            "format": "hatguess-certificate", "version": 2,
             "graph": {"n": game.colors.len(), "edges": game.edges}, "claim": {"game": claim}, field: steps,
         });
         if Stored::from_json(&file.to_string()).and_then(|stored| stored.verified(&budget)).is_ok() {

@@ -5,7 +5,7 @@
 //! files that a verdict rests on.
 
 pub(crate) mod loss;
-mod win;
+pub(crate) mod win;
 
 use super::claim::Claim;
 use super::steps::{Loss, Win};

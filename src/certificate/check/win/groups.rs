@@ -30,7 +30,7 @@ pub(super) struct Won {
     pub guesses: Vec<Natural>,
 }
 
-pub(in crate::certificate::check) struct Groups<'m> {
+pub(crate) struct Groups<'m> {
     pub(super) meter: &'m Meter,
     players: FxHashMap<Vertex, Player>,
     pub(super) blocks: Vec<Block>,

@@ -13,12 +13,14 @@
 
 mod adjust;
 mod clique;
+pub(crate) mod cover;
 mod groups;
 mod join;
 mod p3;
+mod pencil;
 mod table;
 
-pub(super) use groups::Groups;
+pub(crate) use groups::Groups;
 
 use crate::certificate::steps::Win;
 use crate::error::require;
@@ -52,6 +54,10 @@ impl<'m> Groups<'m> {
             Win::Table { bears, colors, guesses, tables } => {
                 self.start(bears, table::check(bears, colors, guesses, tables, meter)?)
             }
+            Win::Cover { bears, variables, events, rest } => {
+                self.start(bears, cover::check(bears.len(), variables, events, *rest, meter)?)
+            }
+            Win::Pencil { bears } => self.start(bears, pencil::check(bears, meter)?),
             Win::Join { clique, at } => join::apply(self, clique, *at, graph),
             Win::Adjust { bear, colors, guesses } => adjust::apply(self, *bear, &colors.0, &guesses.0),
         }
