@@ -4,15 +4,12 @@
 //! wherever one of its weights reaches 1, so such a point is outside Shearer's region. The search
 //! runs in unproved doubles: any free elimination is sound, and its threshold is proved afterwards.
 
+use super::small_elimination;
 use crate::Budget;
 use crate::graph::Weights;
-use crate::graph::{Elimination, Graph, NONE, SmallGraph, Vertex, members, positions};
+use crate::graph::{Elimination, Graph, NONE, Vertex};
 use std::collections::BinaryHeap;
 
-/// Up to this size the search is exhaustive, and so at least as good as every chordal subgraph.
-const EXHAUSTIVE_VERTICES: usize = 7;
-/// Up to this size the exhaustive search runs for a while.
-const BRANCHING_VERTICES: usize = 10;
 /// The local search works on this many vertices around the heaviest one.
 const CORE_VERTICES: usize = 1200;
 
@@ -53,6 +50,9 @@ impl Scored {
 /// A good free elimination of a connected graph, with one last step. It is never worse than the
 /// largest star. The weights `r` are positive, and `effort` scales the work.
 pub(crate) fn search(graph: &Graph, r: Weights<'_, f64>, effort: f64, budget: &Budget) -> Elimination {
+    if graph.n() <= small_elimination::MAX_VERTICES {
+        return small_elimination::search(graph, r, effort, budget).0;
+    }
     let hub = hub(graph, r);
     let mut best = Scored { elimination: Elimination::new(), inside: 2.0 / r.of(hub) };
     let typical = 0.25 / (graph.max_degree() as f64 + 1.0) / r.of(hub);
@@ -127,8 +127,7 @@ fn grow(graph: &Graph, last: Vertex, gains: Option<&[f64]>) -> Elimination {
 fn improve(graph: &Graph, r: Weights<'_, f64>, effort: f64, budget: &Budget) -> Elimination {
     let mut best = Scored { elimination: Elimination::new(), inside: 2.0 / r.of(0) };
     best.offer(grow(graph, 0, None), r);
-    let rounds = ((4 * graph.n()) as f64).min(1e6 / (graph.m() + 1) as f64)
-        * if graph.n() > EXHAUSTIVE_VERTICES { effort } else { 1.0 };
+    let rounds = ((4 * graph.n()) as f64).min(1e6 / (graph.m() + 1) as f64) * effort;
     let mut random = fastrand::Rng::with_seed(1);
     for _ in (0..rounds as usize).take_while(|_| budget.check().is_ok()) {
         let Some(weights) = step_weights(&best.elimination, r, best.inside * (1.0 - 0.01 * random.f64())) else {
@@ -142,91 +141,5 @@ fn improve(graph: &Graph, r: Weights<'_, f64>, effort: f64, budget: &Budget) -> 
         let last = grow_order(&best.elimination).nth(rank).unwrap_or(0);
         best.offer(grow(graph, last, Some(&gains)), r);
     }
-    if let Some(small) = SmallGraph::of(graph).filter(|small| small.n <= BRANCHING_VERTICES) {
-        let nodes = if small.n <= EXHAUSTIVE_VERTICES { u64::MAX } else { (200.0 * effort * effort) as u64 };
-        let mut search = Exhaustive { graph: &small, nodes, steps: Vec::new(), sums: vec![1.0; 1 << small.n], budget };
-        loop {
-            let weights = std::array::from_fn(|v| if v < small.n { best.inside * r.of(v as Vertex) } else { 0.0 });
-            search.steps.clear();
-            if !(search.wins(small.all(), weights) && best.offer(search.elimination(), r)) {
-                break;
-            }
-        }
-    }
     best.elimination
-}
-
-/// A search through all orders and all maximal cliques, for an elimination that wins at given weights.
-struct Exhaustive<'a> {
-    graph: &'a SmallGraph,
-    nodes: u64,
-    steps: Vec<(usize, u64)>,
-    sums: Vec<f64>,
-    budget: &'a Budget,
-}
-
-impl Exhaustive<'_> {
-    fn wins(&mut self, rest: u64, weights: [f64; BRANCHING_VERTICES]) -> bool {
-        if let Some(v) = members(rest).find(|&v| weights[v] >= 1.0) {
-            self.steps.push((v, 0));
-            return true;
-        }
-        if self.nodes == 0 || self.budget.tick(self.nodes as usize).is_err() {
-            self.nodes = 0;
-            return false;
-        }
-        self.nodes -= 1;
-        if self.is_inside(rest, &weights) {
-            return false;
-        }
-        let rows = &self.graph.rows;
-        for v in members(rest) {
-            // Steps at non-adjacent vertices commute, so one order of them is enough.
-            if self.steps.last().is_some_and(|&(u, _)| v < u && rows[u] >> v & 1 == 0) {
-                continue;
-            }
-            let around = rows[v] & rest;
-            let is_maximal =
-                |&clique: &u64| members(clique).fold(around, |common, w| common & (rows[w] | 1 << w)) == clique;
-            for clique in subsets(around).filter(is_maximal) {
-                let mut next = weights;
-                members(clique).for_each(|w| next[w] /= 1.0 - weights[v]);
-                self.steps.push((v, clique));
-                if self.wins(rest ^ 1 << v, next) {
-                    return true;
-                }
-                self.steps.pop();
-            }
-        }
-        false
-    }
-
-    /// Inside Shearer's region nothing wins.
-    fn is_inside(&mut self, rest: u64, weights: &[f64]) -> bool {
-        subsets(rest).skip(1).all(|set| {
-            let v = set.trailing_zeros() as usize;
-            let without = set ^ 1 << v;
-            self.sums[set as usize] =
-                self.sums[without as usize] - weights[v] * self.sums[(without & !self.graph.rows[v]) as usize];
-            self.sums[set as usize] > 0.0
-        })
-    }
-
-    /// The steps that feed the winning one.
-    fn elimination(&self) -> Elimination {
-        let (mut kept, mut placed) = (0u64, Elimination::new());
-        for &(v, clique) in self.steps.iter().rev() {
-            if kept == 0 || clique & kept != 0 {
-                let place = positions(self.graph.n, placed.order());
-                placed.push(v as Vertex, members(clique & kept).map(|w| place[w]));
-                kept |= 1 << v;
-            }
-        }
-        placed.reversed()
-    }
-}
-
-/// The subsets of a bit set, in increasing order.
-fn subsets(set: u64) -> impl Iterator<Item = u64> {
-    std::iter::successors(Some(0u64), move |&subset| (subset != set).then(|| subset.wrapping_sub(set) & set))
 }

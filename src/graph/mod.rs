@@ -1,15 +1,18 @@
 //! Simple undirected graphs, the named families, and vertex orders.
 
 mod chordal;
+mod cliques;
 mod elimination;
 mod families;
 mod forest;
 pub(crate) mod free_elimination;
 mod simple;
 mod small;
+pub(crate) mod small_elimination;
 mod weights;
 
 pub use chordal::{Chordality, CliqueTree, chordality};
+pub(crate) use cliques::maximal_cliques;
 pub use elimination::Elimination;
 pub use families::family;
 pub(crate) use families::is_family;
