@@ -82,6 +82,11 @@ pub(super) fn is_above(recurrence: &Recurrence, x: f64) -> bool {
     pass::<1, false>(recurrence, [x * (1.0 + 2.0 * error(recurrence, false))])[0]
 }
 
+/// Whether one scalar pass proves that the threshold is below `x`.
+pub(super) fn is_below(recurrence: &Recurrence, x: f64) -> bool {
+    !pass::<1, false>(recurrence, [x * (1.0 - 2.0 * error(recurrence, false))])[0]
+}
+
 impl Bracket {
     /// Every threshold lies here: with at most k factors in each q, t <= 2x holds while 2xk <= 1/2.
     pub fn widest(recurrence: &Recurrence) -> Self {

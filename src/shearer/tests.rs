@@ -93,3 +93,14 @@ fn the_degree_bound_is_rounded_down() {
         assert!(bound <= exact && exact - bound < q("1e-30"));
     }
 }
+
+#[test]
+fn the_deep_walk_bound_is_true_and_near() {
+    let (mut random, budget) = (fastrand::Rng::with_seed(9), Budget::default());
+    for round in 0..60 {
+        let graph = crate::oracle::random_graph(&mut random, 8 + round % 14, 0.2);
+        let exact = to_f64(&root(&graph, Digits::default(), &budget).unwrap().bounds.upper);
+        let bound = deep_walk::lower_bound(&graph, 0.01, 1.0, [0.002, 0.03][round % 2], &budget);
+        assert!(0.8 * exact < bound && bound < exact, "{bound} {exact} {graph:?}");
+    }
+}

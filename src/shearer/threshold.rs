@@ -11,6 +11,7 @@ use crate::graph::Elimination;
 use crate::{Budget, Rational, Stop};
 use rustc_hash::FxHashSet;
 
+#[derive(Clone)]
 pub(crate) struct Threshold {
     pub root: Interval,
     /// The reciprocal of the threshold, where it is proved to be of degree at most two.
@@ -95,4 +96,10 @@ fn settle(candidates: &mut Vec<Candidate>, mut bits: u64, budget: &Budget) -> Re
         }
         bits *= 2;
     }
+}
+
+/// Whether the threshold is at most a number that `x` is the nearest double to, if one pass in doubles tells.
+pub(crate) fn is_at_most(elimination: &Elimination, x: f64) -> Option<bool> {
+    let recurrence = Recurrence::new(elimination, 0..elimination.len());
+    if lanes::is_below(&recurrence, x) { Some(true) } else { lanes::is_above(&recurrence, x).then_some(false) }
 }

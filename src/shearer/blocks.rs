@@ -1,0 +1,49 @@
+//! An upper bound on r* of a large graph: the root of its best block that is within reach.
+//!
+//! The root of an induced subgraph is never smaller. It is least where the graph is dense on a large scale, so
+//! blocks are the level sets of a smooth bump around the best place.
+
+use super::bounds::narrow_root;
+use crate::exact::{Digits, Interval};
+use crate::graph::{Graph, Vertex};
+use crate::{Budget, Rational};
+
+const FIRST_SIZE: usize = 40;
+/// Each block is this many times as large as the one before.
+const GROWTH: f64 = 1.25;
+/// Blocks are cut from this many vertices around the centre.
+const SURROUNDINGS: usize = 20_000;
+/// The bound is not expected to be near r* to more digits than this.
+const DIGITS: u64 = 5;
+
+/// Lowers the upper end of `root` with blocks around `centre`, each of which takes about `reach` seconds at most.
+pub(super) fn lower_the_ceiling(graph: &Graph, centre: Vertex, root: &mut Interval, reach: f64, budget: &Budget) {
+    let mut near = graph.breadth_first(centre, &mut vec![false; graph.n()]);
+    near.truncate(SURROUNDINGS);
+    let (around, digits) = (graph.induced(&near), Digits::new(DIGITS).unwrap_or_default());
+    let mut size = FIRST_SIZE;
+    while size < around.n() {
+        let mut bounds = Interval { lower: root.lower.clone(), upper: Rational::from(1u8) };
+        if narrow_root(&around.induced(&block(&around, size)), &mut bounds, digits, reach, budget).is_err() {
+            return;
+        }
+        root.upper = bounds.upper.min(root.upper.clone());
+        size = (size as f64 * GROWTH) as usize;
+    }
+}
+
+/// The vertices at which the most walks from vertex 0 end, for walks that are long enough to fill the block.
+fn block(graph: &Graph, size: usize) -> Vec<Vertex> {
+    let mut mass = vec![0.0f64; graph.n()];
+    mass[0] = 1.0;
+    for _ in 0..(size / 2).min(500) {
+        let spread = |v: Vertex| mass[v as usize] + graph.neighbours(v).iter().map(|&w| mass[w as usize]).sum::<f64>();
+        mass = graph.vertices().map(spread).collect();
+        let most = mass.iter().copied().fold(0.0, f64::max);
+        mass.iter_mut().for_each(|mass| *mass /= most);
+    }
+    let mut vertices: Vec<Vertex> = graph.vertices().collect();
+    vertices.sort_by(|&u, &v| mass[v as usize].total_cmp(&mass[u as usize]));
+    vertices.truncate(size);
+    vertices
+}
