@@ -6,7 +6,7 @@ pub mod certificate;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
-pub mod construct;
+mod constructions;
 pub mod draw;
 mod error;
 pub mod exact;
@@ -21,6 +21,12 @@ mod parallel;
 mod prefetch;
 pub mod shearer;
 pub mod solve;
+
+/// Certificates from the constructions of Blažej, Dvořák and Opler, and strategies for given ratios.
+pub mod construct {
+    pub use crate::constructions::*;
+    pub use crate::fractional::strategy::{for_probabilities, for_ratio};
+}
 
 pub use budget::{Budget, Progress};
 pub use error::{Error, Result, Stop};

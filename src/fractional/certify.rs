@@ -1,9 +1,9 @@
 //! A certificate for both ends of the interval.
 
-use super::{Fractional, bounds};
+use super::{Fractional, Lower, bounds};
 use crate::certificate::check::loss::Region;
 use crate::certificate::{Certificate, Claim};
-use crate::construct::{chordal, loss};
+use crate::constructions::{chordal, loss};
 use crate::exact::{Digits, One};
 use crate::game::Game;
 use crate::shearer::bounds::Ground;
@@ -32,8 +32,12 @@ pub fn certified(graph: &Graph, digits: Digits, budget: &Budget) -> Result<(Frac
     if graph.n() > 0 {
         let (witness, upper) = (&value.witness, &value.bounds.upper);
         let r = vec![Rational::ONE / &value.bounds.lower; graph.n()];
-        let strategies = chordal::strategies(witness.free.as_ref().unwrap_or(&witness.chordal), &r, untimed)?;
-        win = strategies.into_iter().map(|peeled| peeled.steps).next().unwrap_or_default();
+        let peeled = match &witness.lower {
+            Lower::ChordalComponents => chordal::strategies(&witness.chordal, &r, untimed)?.into_iter().next(),
+            Lower::Free(free) => chordal::strategies(free, &r, untimed)?.into_iter().next(),
+            Lower::Peeling(peeling) => peeling.strategy(&r, untimed)?,
+        };
+        win = peeled.map(|peeled| peeled.steps).unwrap_or_default();
         let game = Game::uniform(graph.clone(), upper.to_numerator(), upper.to_denominator())?;
         steps = loss::by_elimination(&game, &witness.chordal, Region::Closed, untimed)?;
         for (vertices, ground) in &witness.others {

@@ -1,68 +1,39 @@
 //! The fractional hat chromatic number: the best ratio h/g with which the bears win.
 //!
 //! On a chordal graph it is 1/r*. On any graph it is at most 1/r*, and at least the reciprocal of
-//! the threshold of each free elimination.
+//! the threshold of each peeling: a free elimination, perhaps with rims and a core.
 
 mod certify;
+mod cores;
+mod cover_search;
+mod hubs;
+mod onto_core;
+mod owners;
+mod peeling;
+mod reason;
+mod reduction;
+mod small;
+pub(crate) mod strategy;
+mod unfolding;
 
 pub use certify::certified;
+pub use reason::Reason;
 
 use crate::exact::{Digits, Interval, One, Zero};
 use crate::graph::Weights;
-use crate::graph::{Elimination, Graph, Vertex};
+use crate::graph::{Chordality, Elimination, Graph, Vertex, chordality};
 use crate::shearer::bounds::{Ground, bracket, degree_bound};
 use crate::shearer::threshold::{Threshold, threshold};
 use crate::shearer::{Parts, Surd, effort};
 use crate::{Budget, Rational, Stop};
+use peeling::{Found, Peeling};
 
 /// Without a deadline, the upper end gets exponential work of about this many seconds at most.
 const DEFAULT_REACH: f64 = 3.0;
 /// Components that are searched for the lower end. The first holds the largest star.
 const SEARCHED_COMPONENTS: usize = 32;
-
-/// The theorem behind one end of the interval.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Reason {
-    /// The null graph has no bears, and its value is 0 by convention.
-    Convention,
-    /// The bears win at every ratio up to 1/r* of a chordal component.
-    ChordalTheorem,
-    /// The bears win by a free elimination, which covers every chordal subgraph.
-    FreeElimination,
-    /// The bears lose at every ratio above 1/r*.
-    Shearer,
-    /// Messages on the arcs bound r* from below.
-    Walk,
-    /// Shearer's lemma bounds r* by the maximum degree.
-    Degree,
-}
-
-impl Reason {
-    /// The idea, in a sentence.
-    pub fn in_words(self) -> &'static str {
-        match self {
-            Self::Convention => "with no bears every game is lost, and the value is 0 by convention",
-            Self::ChordalTheorem => "the chordal theorem (Blažej, Dvořák and Opler): the bears win up to 1/r*",
-            Self::FreeElimination => "the strategy of the chordal theorem, on a free elimination of the graph",
-            Self::Shearer => "Shearer's bound: they lose above 1/r*, where r* is the least positive root of I(G,-x)",
-            Self::Walk => "the walk bound on Shearer's threshold r*, which was not reached; --timeout buys more work",
-            Self::Degree => "Shearer's lemma for the maximum degree",
-        }
-    }
-
-    /// A short, stable name.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Convention => "convention",
-            Self::ChordalTheorem => "chordal-theorem",
-            Self::FreeElimination => "free-elimination",
-            Self::Shearer => "shearer",
-            Self::Walk => "walk",
-            Self::Degree => "degree",
-        }
-    }
-}
+/// The share of the remaining time that the search for cores gets.
+const SHARE_OF_CORES: f64 = 0.75;
 
 /// What is proved about the fractional hat chromatic number of a graph.
 #[derive(Clone, Debug)]
@@ -87,9 +58,16 @@ pub struct Fractional {
 #[derive(Clone, Debug)]
 pub(crate) struct Witness {
     pub chordal: Elimination,
-    /// The free elimination behind the lower end, where the chordal components do not give it.
-    pub free: Option<Elimination>,
+    pub lower: Lower,
     pub others: Vec<(Vec<Vertex>, Ground)>,
+}
+
+/// What the lower end comes from.
+#[derive(Clone, Debug)]
+pub(crate) enum Lower {
+    ChordalComponents,
+    Free(Elimination),
+    Peeling(Peeling),
 }
 
 impl Fractional {
@@ -119,6 +97,11 @@ pub(crate) fn bounds(
     may_use_root: impl Fn(&Graph) -> bool,
     budget: &Budget,
 ) -> Fractional {
+    if budget.seconds_left().is_none()
+        && let Some((free, bounds)) = small::bounds(graph, digits, budget)
+    {
+        return Fractional::of_small(graph, free, bounds, digits, budget);
+    }
     let Parts { chordal, others, hole } = Parts::of(graph);
     let mut result = Fractional {
         bounds: Interval::point(Rational::ZERO),
@@ -127,7 +110,7 @@ pub(crate) fn bounds(
         lower_reason: Reason::Convention,
         upper_reason: Reason::Convention,
         stopped: None,
-        witness: Witness { chordal, free: None, others: Vec::new() },
+        witness: Witness { chordal, lower: Lower::ChordalComponents, others: Vec::new() },
     };
     if result.witness.chordal.len() > 0 {
         let Threshold { root, reciprocal, stopped } = threshold(&result.witness.chordal, digits.bits(), budget);
@@ -136,39 +119,108 @@ pub(crate) fn bounds(
     }
     let reach = budget.seconds_left().map_or(DEFAULT_REACH, |left| 2.0 * left * budget.threads() as f64);
     let vertices_in_all = others.iter().map(Vec::len).sum::<usize>() as f64;
+    let mut open = Vec::new();
     for (index, vertices) in others.into_iter().enumerate() {
         let part = graph.induced(&vertices);
         let mut ground = Ground::Degree;
         if degree_bound(part.max_degree()) * &result.bounds.lower < 1 {
-            let ceiling = if index < SEARCHED_COMPONENTS {
-                result.raise(&part, &vertices, digits, budget)
-            } else {
-                Rational::ONE
-            };
+            let (may_use_root, by_hubs) = (may_use_root(&part), hubs::exact(&part, digits, budget));
+            if let Some((found, threshold)) = by_hubs.clone().filter(|_| may_use_root) {
+                result.settle(found, threshold, &vertices);
+                result.witness.others.push((vertices, Ground::Root));
+                continue;
+            }
+            let free = (by_hubs.is_none() && index < SEARCHED_COMPONENTS)
+                .then(|| result.eliminate(&part, &vertices, digits, budget));
+            let mut ceiling = free.as_ref().map_or(Rational::ONE, |(_, ceiling)| ceiling.clone());
+            if let Some((found, threshold)) = by_hubs {
+                ceiling = threshold.root.upper;
+                result.raise(found, &vertices);
+            }
             let share = part.n() as f64 / vertices_in_all;
-            let reach = if may_use_root(&part) { reach * share } else { 0.0 };
+            let reach = if may_use_root { reach * share } else { 0.0 };
             let (root, stopped);
             (root, ground, stopped) = bracket(&part, &ceiling, digits, reach, effort(budget) * share, budget);
             result.stopped = result.stopped.or(stopped.filter(|stop| *stop == Stop::Cancelled));
-            result.widen(Rational::ONE / root.lower, &ground);
+            let upper = Rational::ONE / root.lower;
+            result.widen(upper.clone(), &ground);
+            open.extend(free.map(|(free, _)| (part, vertices.clone(), free, upper)));
         }
         result.witness.others.push((vertices, ground));
+    }
+    for (index, (graph, vertices, free, upper)) in open.iter().enumerate() {
+        let search =
+            cores::Search { graph, free, lower: result.bounds.lower.clone(), upper: upper.clone(), goal: None };
+        let time = budget.share(SHARE_OF_CORES / (open.len() - index) as f64);
+        if let Ok(Some(found)) = search.run(budget.seconds_left().is_some(), &time) {
+            result.raise(found, vertices);
+        }
+    }
+    if result.exact.is_none() && result.bounds.lower == result.bounds.upper {
+        result.exact = Some(result.bounds.lower.clone().into());
     }
     result.bounds = result.bounds.rounded(digits);
     result
 }
 
 impl Fractional {
-    /// Searches a component for a better lower end, and returns an upper bound on its r*.
-    fn raise(&mut self, part: &Graph, vertices: &[Vertex], digits: Digits, budget: &Budget) -> Rational {
+    fn of_small(graph: &Graph, free: Elimination, bounds: Interval, digits: Digits, budget: &Budget) -> Self {
+        let vertices: Vec<Vertex> = graph.vertices().collect();
+        let better = cores::at_a_glance(graph, &bounds.lower, &bounds.upper, budget).ok().flatten();
+        let mut result = Self {
+            bounds,
+            exact: None,
+            hole: if let Chordality::Hole(hole) = chordality(graph) { Some(hole) } else { None },
+            lower_reason: Reason::FreeElimination,
+            upper_reason: Reason::Shearer,
+            stopped: None,
+            witness: Witness {
+                chordal: Elimination::new(),
+                lower: Lower::Free(free),
+                others: vec![(vertices.clone(), Ground::Root)],
+            },
+        };
+        if let Some(found) = better {
+            result.raise(found, &vertices);
+            result.bounds = result.bounds.rounded(digits);
+        }
+        result
+    }
+
+    /// Searches a component for a free elimination, and returns it with an upper bound on the component's r*.
+    fn eliminate(
+        &mut self,
+        part: &Graph,
+        vertices: &[Vertex],
+        digits: Digits,
+        budget: &Budget,
+    ) -> (Elimination, Rational) {
         let free = crate::graph::free_elimination::search(part, Weights(&[1.0]), effort(budget), &budget.share(0.3));
         let ceiling = threshold(&free, digits.bits(), &budget.share(0.5)).root.upper;
         let lower = Rational::ONE / &ceiling;
         if lower > self.bounds.lower {
             (self.bounds.lower, self.lower_reason) = (lower, Reason::FreeElimination);
-            self.witness.free = Some(free.renamed(vertices));
+            self.witness.lower = Lower::Free(free.clone().renamed(vertices));
         }
-        ceiling
+        (free, ceiling)
+    }
+
+    /// Takes in a peeling of a component, if it is better.
+    fn raise(&mut self, found: Found, vertices: &[Vertex]) {
+        if found.ratio > self.bounds.lower {
+            (self.bounds.lower, self.lower_reason) = (found.ratio, found.reason);
+            self.witness.lower = Lower::Peeling(found.peeling.renamed(vertices));
+        }
+    }
+
+    /// Takes in a component whose value is the reciprocal of a threshold.
+    fn settle(&mut self, found: Found, Threshold { root, reciprocal, stopped }: Threshold, vertices: &[Vertex]) {
+        let is_largest = |exact: &Surd| exact.compare(&self.bounds.upper).is_ge() || self.exact.as_ref() == Some(exact);
+        let exact = reciprocal.filter(is_largest);
+        self.raise(found, vertices);
+        self.widen(Rational::ONE / root.lower, &Ground::Root);
+        self.exact = exact.or(self.exact.take());
+        self.stopped = self.stopped.or(stopped);
     }
 
     /// Takes in a component whose value is at most `upper`.

@@ -2,7 +2,7 @@
 
 use super::method::Method;
 use crate::certificate::steps::{Loss, Win};
-use crate::construct::join::placed;
+use crate::constructions::join::placed;
 use crate::graph::Vertex;
 
 /// Steps that decide a game, not yet checked.

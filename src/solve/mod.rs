@@ -20,9 +20,11 @@ pub use cnf::cnf;
 pub use method::{Method, Named};
 pub use number::{HatNumber, number};
 pub use problem::Options;
+pub(crate) use wins::pencil::find as pencil;
 
+use crate::certificate::steps::Win;
 use crate::certificate::{Certificate, Claim};
-use crate::construct::Verdict;
+use crate::constructions::Verdict;
 use crate::game::Game;
 use crate::{Budget, Error, Result};
 use decide::decide;
@@ -59,4 +61,10 @@ pub fn solve(game: &Game, options: Options, budget: &Budget) -> Result<Verdict> 
         .map(|source| format!(" The verdict rests on the citation of {source}."))
         .collect();
     Ok(Verdict::proved(certificate, format!("{}{cited}", method.reason())))
+}
+
+/// After searches of about `work` seconds: the unchecked steps of a win, no steps for a loss, or `None` if it is open.
+pub(crate) fn winning_steps(game: &Game, work: f64, budget: &Budget) -> Result<Option<Option<Vec<Win>>>> {
+    let decision = decide(game, Options::default(), work, budget)?;
+    Ok(decision.map(|decision| if let Decision::Won(steps, _) = decision { Some(steps) } else { None }))
 }

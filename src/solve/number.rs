@@ -6,7 +6,7 @@ use super::method::Method;
 use super::problem::Options;
 use crate::certificate::steps::{Loss, Win};
 use crate::certificate::{Certificate, Claim};
-use crate::construct::loss::by_degree;
+use crate::constructions::loss::by_degree;
 use crate::error::ensure;
 use crate::exact::{One, fixed};
 use crate::game::Game;

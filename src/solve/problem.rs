@@ -2,7 +2,7 @@
 
 use super::reduce::{Core, leaves};
 use super::search::subgames::{self, Subgame};
-use crate::construct::strategy::{Place, locate};
+use crate::constructions::place::{Place, locate};
 use crate::game::Game;
 use crate::{Budget, Result};
 use std::cell::OnceCell;

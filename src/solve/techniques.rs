@@ -11,6 +11,7 @@ pub(super) const ALL: &[&dyn Technique] = &[
     &wins::joins::Joins,
     &losses::leaves::Leaves,
     &losses::twins::Twins,
+    &wins::pencil::Pencils,
     &wins::separators::Separators,
     #[cfg(feature = "sat")]
     &wins::quotient::Quotients,

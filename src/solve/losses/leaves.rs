@@ -1,6 +1,6 @@
 //! Leaves are removed by the integer rule. It rounds down, so what is left may lie in Shearer's region.
 
-use crate::construct::strategy::{Place, locate};
+use crate::constructions::place::{Place, locate};
 use crate::solve::decision::Decision;
 use crate::solve::method::Method;
 use crate::solve::problem::Problem;

@@ -1,6 +1,6 @@
 //! The bears lose if their ratios g/h lie in Shearer's region.
 
-use crate::construct::strategy::Place;
+use crate::constructions::place::Place;
 use crate::solve::decision::Decision;
 use crate::solve::method::Method;
 use crate::solve::problem::Problem;

@@ -1,6 +1,6 @@
 //! Twins are merged into single bears. That makes new leaves, and without those the game may lie in Shearer's region.
 
-use crate::construct::strategy::{Place, locate};
+use crate::constructions::place::{Place, locate};
 use crate::solve::decision::Decision;
 use crate::solve::method::Method;
 use crate::solve::problem::Problem;

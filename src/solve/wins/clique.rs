@@ -1,7 +1,7 @@
 //! A clique on which Σ g/h >= 1 wins by itself. It is sought by branch and bound, heaviest bears first.
 
 use crate::certificate::steps::Win;
-use crate::construct::clique;
+use crate::constructions::clique;
 use crate::exact::to_f64;
 use crate::game::Game;
 use crate::graph::Vertex;

@@ -4,8 +4,8 @@
 //! Failing that, the chordal theorem's own strategies are tried.
 
 use crate::certificate::steps::Win;
-use crate::construct::strategy::Place;
-use crate::construct::{chordal, clique};
+use crate::constructions::place::Place;
+use crate::constructions::{chordal, clique};
 use crate::exact::{One, Zero, fixed, ratio};
 use crate::game::Game;
 use crate::graph::{Elimination, Vertex};
@@ -112,5 +112,5 @@ fn assemble(n: usize, last: Win, peeled: Vec<Peeled>) -> Vec<Win> {
             steps.extend([block, Win::Join { clique, at }].into_iter().chain(before));
         }
     }
-    crate::construct::join::placed(&steps, &(0..n as Vertex).collect::<Vec<_>>(), &mut (n as Vertex))
+    crate::constructions::join::placed(&steps, &(0..n as Vertex).collect::<Vec<_>>(), &mut (n as Vertex))
 }

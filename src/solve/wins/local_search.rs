@@ -3,7 +3,7 @@
 //! Where it falls short, a clique of twins may still make up the rest: given the other tables, their best
 //! reply is a matching.
 
-use crate::construct::matching;
+use crate::constructions::matching;
 use crate::game::{Bear, Game, Radix};
 use crate::graph::Vertex;
 use crate::solve::method::Method;

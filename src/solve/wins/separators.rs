@@ -5,7 +5,7 @@
 
 use super::{clique, p3};
 use crate::certificate::steps::Win;
-use crate::construct::join::{self, steps};
+use crate::constructions::join::{self, steps};
 use crate::exact::One;
 use crate::game::Game;
 use crate::graph::{Graph, Vertex};

@@ -11,7 +11,7 @@ const TRIALS: usize = 200_000;
 
 /// Small h and g with h/g = `ratio`, with which bears that have these colours and guesses can all play.
 /// No bear's own ratio is smaller.
-pub(super) fn numbers(bears: impl Iterator<Item = (Natural, Natural)>, ratio: &Rational) -> (Natural, Natural) {
+pub(crate) fn numbers(bears: impl Iterator<Item = (Natural, Natural)>, ratio: &Rational) -> (Natural, Natural) {
     let (p, q) = ratio.numerator_and_denominator_ref();
     let bears: FxHashSet<(Natural, Natural)> = bears.map(|(h, g)| (h.clone(), g.min(h))).collect();
     // A bear at exactly the ratio needs a multiple of its h. One with room wastes fewer than g

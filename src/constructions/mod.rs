@@ -8,8 +8,9 @@ pub(crate) mod matching;
 mod monotone;
 mod p3;
 mod path;
-pub(crate) mod strategy;
-mod uniform;
+pub(crate) mod place;
+pub(crate) mod uniform;
+mod verdict;
 
 pub use clique::clique;
 pub use join::join;
@@ -17,7 +18,7 @@ pub use matching::clique_by_matching;
 pub use monotone::{adjust, scale, supergraph, with_ratio};
 pub use p3::{fibonacci, p3};
 pub use path::path;
-pub use strategy::{Verdict, for_probabilities, for_ratio};
+pub use verdict::Verdict;
 
 use crate::certificate::steps::Win;
 use crate::certificate::{Certificate, Claim};
@@ -26,7 +27,7 @@ use crate::game::Game;
 use crate::{Budget, Result};
 
 /// Checks the steps, with no deadline: the answer is found, and checking it is quick.
-fn won(game: Game, steps: Vec<Win>, budget: &Budget) -> Result<Certificate> {
+pub(crate) fn won(game: Game, steps: Vec<Win>, budget: &Budget) -> Result<Certificate> {
     Certificate::checked(Claim::Win(game), steps, Vec::new(), &budget.untimed())
 }
 

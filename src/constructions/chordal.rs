@@ -64,7 +64,7 @@ fn first_precision(elimination: &Elimination, r: &[Rational]) -> u64 {
 
 /// Rounds `above / below` down by a factor of at most 1 - 2^-precision. Bears of one leaf get powers
 /// of two below the line, which keeps the denominator of their sum small.
-fn round_down(above: Natural, below: Natural, precision: u64, alone: bool) -> Rational {
+pub(crate) fn round_down(above: Natural, below: Natural, precision: u64, alone: bool) -> Rational {
     let places = (below.significant_bits() + 2).saturating_sub(above.significant_bits()) + precision;
     let t = if below.significant_bits() <= 4 * places + 64 {
         ratio(&above, &below)

@@ -1,0 +1,129 @@
+//! Which ratios the bears can win: a strategy outside Shearer's region, and a loss inside it.
+
+use super::{cores, hubs};
+use crate::certificate::{Certificate, Claim};
+use crate::constructions::chordal::{self, Peeled};
+use crate::constructions::place::{Place, locate};
+use crate::constructions::{Verdict, uniform, won};
+use crate::error::ensure;
+use crate::exact::{Digits, One, to_f64};
+use crate::game::{Game, Outcome};
+use crate::graph::{Graph, Weights, free_elimination};
+use crate::shearer::threshold::threshold;
+use crate::shearer::{Parts, effort, region};
+use crate::{Budget, Error, Natural, Rational, Result};
+use std::time::Duration;
+
+/// Without a deadline, a loss gets exponential work of about this many seconds at most.
+const DEFAULT_REACH: f64 = 30.0;
+/// Without a deadline, the search for a core gets this long.
+const DEFAULT_SEARCH: Duration = Duration::from_secs(6);
+
+/// Finds h and g with h/g = `ratio`, the same for all bears, and a strategy; or proves that there are none.
+///
+/// ```
+/// use hatguess::{Budget, construct, game::Outcome, graph};
+///
+/// let verdict = construct::for_ratio(&graph::family("path:4")?, &3.into(), &Budget::default())?;
+/// assert_eq!(verdict.outcome, Outcome::Win);
+/// # Ok::<(), hatguess::Error>(())
+/// ```
+pub fn for_ratio(graph: &Graph, ratio: &Rational, budget: &Budget) -> Result<Verdict> {
+    ensure!(*ratio > 0, "the ratio must be positive");
+    let game = Game::uniform(graph.clone(), ratio.to_numerator(), ratio.to_denominator())?;
+    decide(game, budget, |strategies| {
+        let sized = strategies
+            .into_iter()
+            .map(|peeled| (uniform::numbers(peeled.numbers.into_iter().map(|(_, h, g)| (h, g)), ratio), peeled.steps));
+        let ((h, g), steps) = sized.min_by(|a, b| a.0.cmp(&b.0)).unwrap_or_default();
+        won(Game::uniform(graph.clone(), h, g)?, steps, budget)
+    })
+}
+
+/// Finds h and g with g/h at most `r` at each vertex, and a strategy; or proves that there are none.
+///
+/// ```
+/// use hatguess::{Budget, construct, exact, game::Outcome, graph};
+///
+/// let r = ["1/2", "1/3"].map(|text| exact::parse_fraction(text).unwrap());
+/// let verdict = construct::for_probabilities(&graph::family("path:2")?, &r, &Budget::default())?;
+/// assert_eq!(verdict.outcome, Outcome::Lose);
+/// # Ok::<(), hatguess::Error>(())
+/// ```
+pub fn for_probabilities(graph: &Graph, r: &[Rational], budget: &Budget) -> Result<Verdict> {
+    region::check_vector(graph, r)?;
+    let (guesses, colors) = r.iter().map(|r| r.min(&Rational::ONE).to_numerator_and_denominator()).unzip();
+    let game = Game::new(graph.clone(), colors, guesses)?;
+    decide(game.clone(), budget, |strategies| {
+        let largest = |peeled: &Peeled| -> Option<Natural> { peeled.numbers.iter().map(|(_, h, _)| h).max().cloned() };
+        let (mut game, mut steps) = (game, Vec::new());
+        if let Some(peeled) = strategies.into_iter().min_by_key(largest) {
+            peeled
+                .numbers
+                .into_iter()
+                .for_each(|(v, h, g)| (game.colors[v as usize], game.guesses[v as usize]) = (h, g));
+            steps = peeled.steps;
+        }
+        won(game, steps, budget)
+    })
+}
+
+fn decide(game: Game, budget: &Budget, win: impl FnOnce(Vec<Peeled>) -> Result<Certificate>) -> Result<Verdict> {
+    const INSIDE: &str = "The ratios g/h lie inside Shearer's region, so the bears lose every game with them.";
+    let attempt = || match locate(&game, crate::independence::reach(budget, DEFAULT_REACH), budget)? {
+        Place::Won(elimination) => {
+            let certificate = win(chordal::strategies(&elimination, &game.ratios(), budget)?)?;
+            Ok(Verdict::proved(certificate, "The chordal theorem's chain of clique joins wins."))
+        }
+        Place::Inside(Some(steps)) => {
+            Ok(Verdict::proved(Certificate::checked(Claim::Lose(game.clone()), Vec::new(), steps, budget)?, INSIDE))
+        }
+        Place::Inside(None) => Ok(Verdict { outcome: Outcome::Lose, ..Verdict::unknown(INSIDE, None) }),
+        Place::Between => {
+            if let Some((peeled, idea)) = beyond_eliminations(&game, budget)? {
+                return Ok(Verdict::proved(win(vec![peeled])?, idea));
+            }
+            budget.check()?;
+            Ok(Verdict::unknown(
+                "The graph is not chordal, and the ratios lie between the best strategy found and the proved part of Shearer's region.",
+                None,
+            ))
+        }
+    };
+    match attempt() {
+        Err(Error::Stopped(stop)) => Ok(Verdict::unknown(format!("No proof was found before {stop}."), Some(stop))),
+        verdict => verdict,
+    }
+}
+
+/// A strategy by the ideas that go beyond eliminations, with the idea in a sentence.
+fn beyond_eliminations(game: &Game, budget: &Budget) -> Result<Option<(Peeled, &'static str)>> {
+    let (r, searching) = (game.ratios(), budget.clone().or_timeout(DEFAULT_SEARCH));
+    let others = Parts::of(&game.graph).others;
+    for (index, vertices) in others.iter().enumerate() {
+        let part = game.induced(vertices);
+        let (graph, part_r) = (&part.graph, part.ratios());
+        let is_uniform = part_r.iter().all(|value| *value == part_r[0]);
+        let goal = Rational::ONE / part_r.iter().min().unwrap_or(&Rational::ONE).max(&(Rational::ONE >> 1000u32));
+        let doubles: Vec<f64> = part_r.iter().map(|r| to_f64(r).max(f64::MIN_POSITIVE)).collect();
+        let mut found = match is_uniform {
+            true => hubs::exact(graph, Digits::default(), budget).map(|(found, _)| found),
+            false => hubs::for_probabilities(graph, Weights(&doubles), &part_r, budget)?,
+        };
+        if found.is_none() {
+            let free = free_elimination::search(graph, Weights(&[1.0]), effort(budget), &budget.share(0.3));
+            let lower = Rational::ONE / threshold(&free, Digits::default().bits(), budget).root.upper;
+            let upper = crate::shearer::root(graph, Digits::default(), &searching.share(0.1));
+            let upper = upper.map_or(Rational::ONE, |root| Rational::ONE / root.bounds.lower);
+            let search = cores::Search { graph, free: &free, lower, upper, goal: Some(goal.clone()) };
+            found = search.run(true, &searching.share(1.0 / (others.len() - index) as f64))?;
+            found.take_if(|found| found.ratio < goal);
+        }
+        if let Some(found) = found
+            && let Some(peeled) = found.peeling.renamed(vertices).strategy(&r, budget)?
+        {
+            return Ok(Some((peeled, found.reason.as_strategy())));
+        }
+    }
+    Ok(None)
+}
