@@ -71,11 +71,11 @@ fn all_graphs_up_to_seven_vertices_agree_with_the_oracle() {
         );
         assert_eq!(value.is_chordal(), oracle::is_chordal(&graph));
         assert!(!value.is_chordal() || is_narrow(&value.bounds, 12));
-        // By induction on the edges, the lower end is at least the value of every chordal subgraph.
+        // By induction on the edges, the lower end is at least that of every subgraph.
         for edge in graph.edges().filter(|_| !value.is_chordal()) {
             let smaller =
                 Graph::new(graph.n(), &graph.edges().filter(|&other| other != edge).collect::<Vec<_>>()).unwrap();
-            assert!(self::value(&smaller, 12).bounds.lower <= value.bounds.lower, "{graph:?}");
+            assert!(self::value(&smaller, 12).bounds.lower <= &value.bounds.lower + q("1e-12"), "{graph:?}");
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The library and the command, from outside. One binary keeps the link time short.
 
+mod beyond_chordal;
 mod certificates;
 mod command;
 mod constructions;
