@@ -11,17 +11,19 @@ pub(crate) fn prefetch<T>(place: &T) {
     let _ = place;
 }
 
-/// Zeros for a table that is used all over. Huge pages spare it most page faults, and most misses in translation.
-pub(crate) fn zeros_in_huge_pages(count: usize) -> Vec<u32> {
-    #[cfg_attr(not(target_os = "linux"), allow(unused_mut))]
-    let mut zeros = vec![0u32; count];
+/// A table that is used all over. Huge pages spare it most page faults, and most misses in translation.
+pub(crate) fn defaults_in_huge_pages<T: Copy + Default>(count: usize) -> Vec<T> {
+    let mut table = Vec::<T>::with_capacity(count);
     #[cfg(target_os = "linux")]
     {
-        const WORDS: usize = (2 << 20) / size_of::<u32>();
-        let start = zeros.as_ptr().align_offset(WORDS * size_of::<u32>()).min(count);
-        let pages = &mut zeros[start..][..(count - start) / WORDS * WORDS];
-        // SAFETY: the range is ours, and this advice leaves its content as it is. A refusal is harmless.
-        unsafe { libc::madvise(pages.as_mut_ptr().cast(), size_of_val(pages), libc::MADV_HUGEPAGE) };
+        const PAGE: usize = 2 << 20;
+        let (start, bytes) = (table.as_mut_ptr().cast::<u8>(), count * size_of::<T>());
+        let skipped = start.align_offset(PAGE).min(bytes);
+        if bytes - skipped >= PAGE {
+            // SAFETY: the range is ours, and this advice leaves its content as it is. A refusal is harmless.
+            unsafe { libc::madvise(start.add(skipped).cast(), (bytes - skipped) / PAGE * PAGE, libc::MADV_HUGEPAGE) };
+        }
     }
-    zeros
+    table.resize(count, T::default());
+    table
 }

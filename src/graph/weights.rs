@@ -3,8 +3,15 @@
 use super::Vertex;
 
 /// One number for each vertex, or one for all of them.
-#[derive(Clone, Copy)]
 pub(crate) struct Weights<'a, T>(pub &'a [T]);
+
+impl<T> Copy for Weights<'_, T> {}
+
+impl<T> Clone for Weights<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
 
 impl<'a, T> Weights<'a, T> {
     #[inline]

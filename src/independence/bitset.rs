@@ -5,7 +5,7 @@ use crate::graph::{Graph, members};
 /// The adjacency matrix, with `words` words to a row.
 pub(super) struct Rows {
     pub words: usize,
-    bits: Vec<u64>,
+    pub bits: Vec<u64>,
 }
 
 impl Rows {

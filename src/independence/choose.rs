@@ -2,6 +2,7 @@
 //!
 //! The constants are seconds on a current x86-64 core. They steer the choice and the refusals only.
 
+use super::contraction::Contraction;
 use super::order::{BEAM_VERTICES, Order, log_add, log_entries};
 use super::{branch, sweep};
 use crate::graph::{Chordality, Elimination, Graph, chordality};
@@ -17,9 +18,14 @@ const SECONDS_PER_BEAM_MOVE: f64 = 2e-8;
 /// The widest tree decomposition that is tried for the polynomial.
 const MAX_TREEWIDTH: usize = 24;
 const MAX_BEAM: usize = 4096;
+/// Work that takes fewer seconds than this is not worth a search for a contraction tree.
+const QUICK: f64 = 0.01;
+/// A sweep seldom beats a good contraction tree, so its order is searched as if it had this share of the time.
+const SHARE_OF_SWEEPS: f64 = 0.3;
 
 pub(crate) enum Plan {
     Decomposition(Elimination),
+    Contraction(Contraction),
     Sweep(Order),
     Branching,
 }
@@ -47,6 +53,12 @@ fn shape(graph: &Graph) -> (f64, f64) {
     let degree: f64 =
         graph.vertices().map(|v| (graph.degree(v) as f64 + 2.0).ln() / (graph.degree(v) as f64 + 1.0)).sum();
     (degree, 1.5 * degree)
+}
+
+/// The passes of a contraction that the polynomial takes. Two of them find its size.
+pub(crate) fn polynomial_passes(graph: &Graph) -> f64 {
+    let (degree, bits) = shape(graph);
+    Contraction::passes(degree, bits) + 2.0
 }
 
 fn sweep_seconds(graph: &Graph, order: &Order) -> f64 {
@@ -116,7 +128,18 @@ pub(crate) fn choose(graph: &Graph, reach: f64, budget: &Budget) -> Result<Choic
         f64::INFINITY
     };
     let rival = choices.first().map_or(branching, |choice| choice.log_seconds.min(branching));
-    let order = search_order(graph, |order| sweep_seconds(graph, order), reach.min(rival.exp2()), budget)?;
+    let mut rival = reach.min(rival.exp2());
+    if Contraction::suits(graph) && rival > QUICK {
+        let plain = sweep_seconds(graph, &Order::plain(graph)).exp2();
+        let found = Contraction::search(graph, polynomial_passes(graph), rival.min(plain), budget)?;
+        rival = rival.min(found.seconds() * SHARE_OF_SWEEPS);
+        choices.push(Choice {
+            log_seconds: found.seconds().log2(),
+            width: found.width(),
+            plan: Plan::Contraction(found),
+        });
+    }
+    let order = search_order(graph, |order| sweep_seconds(graph, order), rival, budget)?;
     let width = order.width;
     let mut best = Choice { log_seconds: sweep_seconds(graph, &order), width, plan: Plan::Sweep(order) };
     choices.push(Choice { plan: Plan::Branching, log_seconds: branching, width });

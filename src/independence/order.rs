@@ -30,7 +30,7 @@ pub(crate) struct Order {
 }
 
 /// The bits that a vertex of this degree adds to the number of independent sets. It is exact for cliques.
-fn entropies(most: usize) -> Vec<f64> {
+pub(super) fn entropies(most: usize) -> Vec<f64> {
     (0..=most + 1).map(|degree| (degree as f64 + 2.0).log2() / (degree as f64 + 1.0)).collect()
 }
 

@@ -1,14 +1,19 @@
 //! Whole numbers from their residues modulo word-sized primes.
 
-use crate::Natural;
 use crate::exact::{Zero, product};
+use crate::{Integer, Natural};
 use malachite_base::num::arithmetic::traits::ModInverse;
 use malachite_base::num::factorization::traits::IsPrime;
 
-/// Primes below 2^31 that are 1 modulo `step`, largest first, with a product above 2^bits.
-pub(super) fn primes(bits: f64, step: u32) -> Option<Vec<u32>> {
+/// Primes below 2^`length`, largest first, with a product above 2^bits.
+pub(super) fn primes_below(length: u32, bits: f64) -> Option<Vec<u32>> {
+    suitable_primes(length, bits, |_| true)
+}
+
+/// The same, of those that pass a test.
+pub(super) fn suitable_primes(length: u32, bits: f64, suits: impl Fn(&u32) -> bool) -> Option<Vec<u32>> {
     let (mut primes, mut reached) = (Vec::new(), 0.0);
-    for p in (1..(1 << 31) / step).rev().map(|k| k * step + 1).filter(IsPrime::is_prime) {
+    for p in (1u32 << (length - 1)..1 << length).rev().filter(IsPrime::is_prime).filter(suits) {
         primes.push(p);
         reached += f64::from(p).log2();
         if reached > bits {
@@ -35,6 +40,12 @@ impl Basis {
             (u64::from(p), others, inverse.expect("distinct primes are coprime"))
         };
         Self { parts: primes.iter().map(part).collect(), modulus }
+    }
+
+    /// The integer that is least in size with these residues.
+    pub fn lift_signed(&self, residue: impl Fn(usize) -> u32) -> Integer {
+        let lifted = self.lift(residue);
+        if &lifted << 1u8 > self.modulus { -Integer::from(&self.modulus - lifted) } else { lifted.into() }
     }
 
     /// The number below the product of the primes whose residue at prime i is `residue(i)`.

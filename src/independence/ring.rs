@@ -117,7 +117,7 @@ impl Ring for Balls<'_> {
 }
 
 /// A double with an exponent of its own, so that it neither overflows nor underflows.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Approximate {
     pub mantissa: f64,
     exponent: i64,
@@ -147,6 +147,15 @@ impl Approximate {
     #[inline]
     pub fn times(self, other: Self) -> Self {
         Self { mantissa: self.mantissa * other.mantissa, exponent: self.exponent + other.exponent }.normalised()
+    }
+
+    #[inline(always)]
+    pub fn plus_product(self, a: Self, b: Self) -> Self {
+        let product = Self { mantissa: a.mantissa * b.mantissa, exponent: a.exponent + b.exponent };
+        if self.exponent != product.exponent {
+            return self.plus(product.normalised());
+        }
+        Self { mantissa: self.mantissa + product.mantissa, ..self }.normalised()
     }
 
     #[inline]

@@ -4,9 +4,9 @@
 //! it blocks. The reachable blocked sets are found once. They are compiled to a list of row
 //! additions, I(S) = I(S - v) + x I(S - N[v]), which is then run modulo each of a few primes.
 
-use super::residues::{Basis, primes};
+use super::residues::{Basis, primes_below};
 use crate::graph::{Graph, NONE, Vertex, positions};
-use crate::prefetch::{prefetch, zeros_in_huge_pages};
+use crate::prefetch::{defaults_in_huge_pages, prefetch};
 use crate::{Budget, Natural, Stop, parallel};
 use fearless_simd::{Level, dispatch};
 
@@ -46,7 +46,7 @@ pub(super) fn coefficients(graph: &Graph, order: &[Vertex], budget: &Budget) -> 
     }?;
     let program = compile(layers, budget)?;
     // Every coefficient is below their sum, and a bit to spare covers the rounding of that sum.
-    let primes = primes(program.bits + 1.0, 2).ok_or(Stop::Memory)?;
+    let primes = primes_below(31, program.bits + 1.0).ok_or(Stop::Memory)?;
     let additions: usize = program.layers.iter().map(Vec::len).sum();
     let stride = (program.length + 1).next_multiple_of(LANES);
     let (fixed, pool) = (additions * size_of::<Addition>(), 4 * stride * program.rows);
@@ -55,7 +55,7 @@ pub(super) fn coefficients(graph: &Graph, order: &[Vertex], budget: &Budget) -> 
     let residues = parallel::map(
         threads,
         primes.len(),
-        || zeros_in_huge_pages(stride * program.rows + 2 * LANES),
+        || defaults_in_huge_pages::<u32>(stride * program.rows + 2 * LANES),
         |pool, pass| {
             // One row starts at a cache line, and the word before the first one exists.
             let start = pool.as_ptr().align_offset(4 * LANES).min(LANES - 1) + LANES;

@@ -1,10 +1,14 @@
 //! Each method against the schoolbook recurrence, with the chooser overridden.
 
-use super::choose::Plan;
+use super::choose::{Choice, Plan};
+use super::coefficients::run;
+use super::contraction::{Contraction, Sign};
 use super::order::Order;
 use super::*;
-use crate::graph::Elimination;
+use crate::exact::One;
+use crate::graph::{Elimination, Graph, SmallGraph, Weights};
 use crate::oracle::{self, graph, random_chordal, random_graph};
+use crate::{Budget, Natural, Rational, Stop};
 use fastrand::Rng;
 
 fn by(plan: Plan, graph: &Graph, threads: usize) -> Vec<Natural> {
@@ -13,6 +17,14 @@ fn by(plan: Plan, graph: &Graph, threads: usize) -> Vec<Natural> {
 
 fn sweep(graph: &Graph) -> Plan {
     Plan::Sweep(Order::beam(graph, 8, &Budget::default()).unwrap())
+}
+
+fn searched(graph: &Graph) -> Contraction {
+    Contraction::search(graph, 1000.0, 1.0, &Budget::default()).unwrap()
+}
+
+fn contraction(graph: &Graph) -> Plan {
+    Plan::Contraction(searched(graph))
 }
 
 fn decomposition(graph: &Graph) -> Plan {
@@ -33,7 +45,13 @@ fn every_method_agrees_on_random_graphs() {
         let graph = random_graph(&mut random, n, density);
         let expected = oracle::polynomial(&graph);
         assert_eq!(polynomial(&graph, &Budget::default()).unwrap().coefficients(), expected);
-        for plan in [sweep(&graph), Plan::Sweep(Order::plain(&graph)), decomposition(&graph), Plan::Branching] {
+        for plan in [
+            sweep(&graph),
+            Plan::Sweep(Order::plain(&graph)),
+            decomposition(&graph),
+            Plan::Branching,
+            contraction(&graph),
+        ] {
             assert_eq!(by(plan, &graph, 1 + round % 2), expected, "{graph:?}");
         }
         let (small, mut sum) = (SmallGraph::of(&graph).unwrap(), Vec::new());
@@ -119,4 +137,82 @@ fn signed_values_agree() {
             oracle::signed_values(&graph, &r).last()
         );
     }
+}
+
+#[test]
+fn contractions_agree_with_the_sweep_on_wide_graphs() {
+    let mut random = Rng::with_seed(6);
+    for round in 0..12 {
+        let n = 70 + 5 * round;
+        let graph = if round % 3 == 0 {
+            banded(&mut random, 3 * n as u32, 12, 0.3)
+        } else {
+            random_graph(&mut random, n, 3.3 / n as f64)
+        };
+        let expected = Polynomial(by(sweep(&graph), &graph, 1));
+        assert_eq!(by(contraction(&graph), &graph, 1 + round % 2), expected.0);
+        for x in ["1", "-1", "-3/7", "1000000007/268435399", "1e-30"].map(oracle::q) {
+            assert_eq!(value(&graph, &x, &Budget::default().with_threads(2)).unwrap(), expected.at(&x), "{x}");
+        }
+    }
+}
+
+#[test]
+fn contractions_condition_where_memory_is_short() {
+    let (grid, tight) = (graph("grid:13,13"), Budget::default().with_memory(250_000));
+    let tree = searched(&grid);
+    assert!(tree.plan(&grid, &tight).and_then(|plan| plan.coefficients(&|_| (), &tight)).is_err());
+    let expected = Polynomial(by(sweep(&grid), &grid, 1));
+    assert_eq!(tree.coefficients(&grid, &tight).unwrap(), expected.0);
+    assert_eq!(value(&grid, &oracle::q("-2/3"), &tight).unwrap(), expected.at(&oracle::q("-2/3")));
+    assert_eq!(value(&grid, &Rational::ONE, &Budget::default().with_memory(100)), Err(Stop::Memory));
+}
+
+#[test]
+fn contractions_place_vectors_as_the_oracle_does() {
+    let (mut random, mut found, budget) = (Rng::with_seed(7), [0; 3], Budget::default());
+    for n in (1..12).cycle().take(600) {
+        let graph = random_graph(&mut random, n, 0.35);
+        let r: Vec<Rational> = (0..n).map(|_| Rational::from_unsigneds(random.u32(..5), random.u32(4..14))).collect();
+        let (tree, z) = (searched(&graph), oracle::signed_values(&graph, &r));
+        match tree.plan(&graph, &budget).unwrap().sign(Weights(&r), 80, &budget).unwrap() {
+            Sign::Inside(about) => {
+                let error = about - &z[z.len() - 1];
+                assert!(oracle::inside(&graph, &r) && &error * &error < Rational::ONE >> 160u8);
+                found[0] += 1;
+            }
+            Sign::Outside => {
+                assert!(!oracle::inside(&graph, &r), "{graph:?} {r:?}");
+                found[1] += 1;
+            }
+            Sign::TooClose => {
+                assert!(z.iter().any(|z| *z == 0), "{graph:?} {r:?}");
+                found[2] += 1;
+            }
+        }
+        let (weights, scale): (Vec<Rational>, Natural) =
+            (r.iter().map(|r| -r).collect(), r.iter().map(Rational::to_denominator).product());
+        assert_eq!(tree.value(&graph, Weights(&weights), &scale, 60.0, &budget).as_ref(), Ok(&z[z.len() - 1]));
+    }
+    assert!(found.iter().all(|&count| count > 3), "{found:?}");
+}
+
+#[test]
+fn cliques_and_matchings_are_counted() {
+    let (mut random, budget) = (Rng::with_seed(8), Budget::default().with_threads(2));
+    for n in [0, 1, 5, 9, 12, 70, 90] {
+        let graph = random_graph(&mut random, n, if n < 70 { 0.5 } else { 0.25 });
+        let pairs = |count: usize| (0..count as u32).flat_map(|v| (0..v).map(move |u| [u, v]));
+        let complement = Graph::new(n, &pairs(n).filter(|&[u, v]| !graph.has_edge(u, v)).collect::<Vec<_>>()).unwrap();
+        assert_eq!(Family::Clique.polynomial(&graph, &budget).unwrap().0, oracle::polynomial(&complement));
+        let edges: Vec<_> = graph.edges().filter(|_| n < 70).collect();
+        let meet = |&[i, j]: &[u32; 2]| edges[i as usize].iter().any(|end| edges[j as usize].contains(end));
+        let lines = Graph::new(edges.len(), &pairs(edges.len()).filter(meet).collect::<Vec<_>>()).unwrap();
+        assert_eq!(
+            Family::Matching.polynomial(&Graph::new(n, &edges).unwrap(), &budget).unwrap().0,
+            oracle::polynomial(&lines)
+        );
+    }
+    // The 8 by 8 board has 12,988,816 domino tilings (Kasteleyn, 1961).
+    assert_eq!(Family::Matching.polynomial(&graph("grid:8,8"), &budget).unwrap().0[32], 12_988_816);
 }

@@ -1,0 +1,97 @@
+//! The coefficients of any graph: it is split, and each part goes to the method that the chooser prefers.
+
+use super::choose::{self, Choice, Plan};
+use super::decomposition::Decomposition;
+use super::polynomial::{Polynomial, add_shifted};
+use super::ring::{self, Polynomials};
+use super::{branch, small, sweep};
+use crate::exact::{One, balanced};
+use crate::graph::{Graph, SmallGraph, Vertex};
+use crate::{Budget, Natural, Result, Stop};
+use malachite_base::polynomial::Polynomial as _;
+
+/// Without a deadline, work that is estimated at more seconds than this is not begun.
+pub(super) const DEFAULT_REACH: f64 = 3600.0;
+/// Splits nest at most this deep, so that no graph overflows the stack.
+const MAX_SPLITS: usize = 100;
+
+/// The most estimated seconds that are worth beginning. Estimates are rough, so a deadline is stretched.
+pub(crate) fn reach(budget: &Budget, default: f64) -> f64 {
+    budget.seconds_left().map_or(default, |left| 10.0 * left * budget.threads() as f64)
+}
+
+/// The independence polynomial I(G,x).
+///
+/// A graph that is far out of reach is refused at once, with [`Stop::OutOfReach`].
+///
+/// ```
+/// use hatguess::{Budget, graph, independence};
+///
+/// let polynomial = independence::polynomial(&graph::family("petersen")?, &Budget::default())?;
+/// assert_eq!(polynomial.coefficients(), [1u8, 10, 30, 30, 5]);
+/// # Ok::<(), hatguess::Error>(())
+/// ```
+pub fn polynomial(graph: &Graph, budget: &Budget) -> Result<Polynomial, Stop> {
+    split(graph, reach(budget, DEFAULT_REACH), 0, budget).map(Polynomial)
+}
+
+/// The same, for a caller who will not spend more than about `reach` seconds.
+pub(crate) fn polynomial_within(graph: &Graph, reach: f64, budget: &Budget) -> Result<Polynomial, Stop> {
+    split(graph, reach, 0, budget).map(Polynomial)
+}
+
+fn split(graph: &Graph, reach: f64, depth: usize, budget: &Budget) -> Result<Vec<Natural>, Stop> {
+    if let Some(small) = SmallGraph::of(graph)
+        && let Some(coefficients) = small::Counter::new().coefficients(&small)
+    {
+        return Ok(coefficients.iter().map(|&c| c.into()).collect());
+    }
+    budget.check()?;
+    let each = |parts: &[Vec<Vertex>]| -> Result<Vec<_>, Stop> {
+        parts.iter().map(|part| split(&graph.induced(part), reach, depth + 1, budget)).collect()
+    };
+    if depth < MAX_SPLITS {
+        let parts = graph.components();
+        if parts.len() > 1 {
+            let size = choose::product_seconds(graph);
+            if size > reach.log2() {
+                return Err(choose::out_of_reach(0, size));
+            }
+            budget.fits(choose::answer_bytes(graph))?;
+            return Ok(balanced(each(&parts)?, ring::multiply).unwrap_or_default());
+        }
+        let parts = if 2 * graph.max_degree() >= graph.n() { graph.co_components() } else { Vec::new() };
+        if parts.len() > 1 {
+            // A non-empty independent set of a join lies within one part.
+            let mut sum = vec![Natural::ONE];
+            each(&parts)?.iter().for_each(|part| add_shifted(&mut sum, &part[1..], 1));
+            return Ok(sum);
+        }
+    }
+    let choice = choose::choose(graph, reach, budget)?.within(reach)?;
+    budget.fits(choose::answer_bytes(graph))?;
+    match (run(graph, &choice, budget), &choice.plan) {
+        (Err(Stop::Memory), Plan::Sweep(order)) if depth < MAX_SPLITS && order.log_peak > 8.0 => {
+            // Conditioning on a vertex of the worst cut leaves two graphs with fewer states.
+            let v = order.crowded;
+            let without: Vec<Vertex> = graph.vertices().filter(|&w| w != v).collect();
+            let with = without.iter().copied().filter(|&w| !graph.has_edge(v, w)).collect();
+            let mut parts = each(&[without, with])?;
+            let with = parts.pop().unwrap_or_default();
+            add_shifted(&mut parts[0], &with, 1);
+            Ok(parts.swap_remove(0))
+        }
+        (result, _) => result,
+    }
+}
+
+pub(crate) fn run(graph: &Graph, choice: &Choice, budget: &Budget) -> Result<Vec<Natural>, Stop> {
+    match &choice.plan {
+        Plan::Decomposition(filled) => {
+            Ok(Decomposition::new(graph, filled, budget)?.sum(&Polynomials, budget)?.into_coefficients_asc())
+        }
+        Plan::Contraction(tree) => tree.coefficients(graph, budget),
+        Plan::Sweep(order) => sweep::coefficients(graph, &order.vertices, budget),
+        Plan::Branching => branch::coefficients(graph, budget),
+    }
+}
