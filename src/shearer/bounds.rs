@@ -1,7 +1,7 @@
 //! Bounds on the smallest root of one connected graph that is not chordal.
 
 use super::walk::{self, Walk};
-use super::{coefficients, evaluate, small_root};
+use super::{coefficients, contracted, evaluate, small_root};
 use crate::exact::{Digits, Interval, One, fixed, from_f64, to_f64};
 use crate::graph::Graph;
 use crate::graph::Weights;
@@ -51,6 +51,10 @@ pub(super) fn narrow_root(
     if let Some(bounds) = small_root::bounds(graph, digits) {
         *root = bounds;
         return Ok(());
+    }
+    match contracted::narrow_root(graph, root, digits.bits(), reach, budget) {
+        Err(Stop::Memory) => {}
+        narrowed => return narrowed,
     }
     // Evaluation pays where the graph is long and thin: its numbers have n bits, and a polynomial has n² of them.
     let mut evaluation = None;

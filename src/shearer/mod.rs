@@ -6,6 +6,7 @@ mod big_weights;
 mod blocks;
 pub(crate) mod bounds;
 mod coefficients;
+mod contracted;
 mod deep_walk;
 mod evaluate;
 mod lanes;

@@ -3,7 +3,7 @@
 use super::bounds::{WALK_WORK, degree_bound};
 use super::recurrence::Recurrence;
 use super::walk::{self, Walk};
-use super::{big_weights, coefficients, evaluate};
+use super::{big_weights, coefficients, contracted, evaluate};
 use crate::error::ensure;
 use crate::exact::to_f64;
 use crate::graph::Weights;
@@ -16,6 +16,8 @@ use crate::{Budget, Rational, Result, Stop};
 /// Exact work of up to this many seconds is done before the cheap bounds are tried.
 const QUICK: f64 = 0.2;
 const DEFAULT_REACH: f64 = 600.0;
+/// Up to this size, branching may reach what no decomposition does.
+const BRANCHED_VERTICES: usize = 160;
 
 /// Checks that `r` has one number in [0, ∞) for each vertex.
 pub(crate) fn check_vector(graph: &Graph, r: &[Rational]) -> Result<()> {
@@ -74,6 +76,11 @@ fn connected(graph: &Graph, r: &[Rational], budget: &Budget) -> Result<bool, Sto
 }
 
 pub(crate) fn exactly(graph: &Graph, r: &[Rational], reach: f64, budget: &Budget) -> Result<bool, Stop> {
+    match contracted::contains(graph, r, reach, budget) {
+        Err(Stop::Memory) => {}
+        Err(Stop::OutOfReach { .. }) if graph.n() <= BRANCHED_VERTICES => {}
+        decided => return decided,
+    }
     if graph.n() <= 600 && r.iter().all(|value| *value == r[0]) {
         return coefficients::is_below_root(&polynomial_within(graph, reach, budget)?, &r[0], budget);
     }

@@ -104,3 +104,15 @@ fn the_deep_walk_bound_is_true_and_near() {
         assert!(0.8 * exact < bound && bound < exact, "{bound} {exact} {graph:?}");
     }
 }
+
+#[test]
+fn contractions_find_the_root_of_the_coefficients() {
+    let (graph, budget) = (crate::oracle::graph("grid:9,50"), Budget::default());
+    let polynomial = crate::independence::polynomial(&graph, &budget).unwrap();
+    for bits in [20, 44, 100] {
+        let mut root = Interval { lower: bounds::degree_bound(4), upper: Rational::ONE };
+        contracted::narrow_root(&graph, &mut root, bits, 100.0, &budget).unwrap();
+        let is_below = |x: &Rational| coefficients::is_below_root(&polynomial, x, &budget).unwrap();
+        assert!(root.within(bits) && is_below(&root.lower) && !is_below(&root.upper));
+    }
+}

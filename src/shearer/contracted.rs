@@ -1,0 +1,123 @@
+//! The root and the region of a wide graph, by passes over a contraction tree and with no coefficients.
+
+use super::narrow::{Probe, narrow};
+use crate::exact::{Interval, One, fixed, from_f64, to_f64};
+use crate::graph::{Graph, Weights};
+use crate::independence::choose::{out_of_reach, polynomial_passes};
+use crate::independence::contraction::{Contraction, GUESSES, Plan, Sign};
+use crate::{Budget, Rational, Stop};
+use malachite_base::rounding_modes::RoundingMode::Floor;
+
+/// Beyond this size doubles underflow, and the proved numbers get too long.
+const MAX_VERTICES: usize = 2000;
+const MAX_BITS: u64 = 400;
+/// What a proved pass costs, in passes of residues: this much, and more for each vertex, since its numbers grow.
+const PROVED_PASS: f64 = 4.0;
+const PROVED_PASS_PER_VERTEX: f64 = 0.015;
+/// Doubles are trusted to about this many bits of the root. Two proved values near it then give twice as many.
+const GUESSED_BITS: i32 = 32;
+const PASSES_IN_DOUBLES: f64 = 6.0;
+/// A vector that stays too close after its bits have been raised this often is left to exact numbers.
+const RAISES: usize = 3;
+
+fn proved_pass(graph: &Graph) -> f64 {
+    PROVED_PASS + PROVED_PASS_PER_VERTEX * graph.n() as f64
+}
+
+fn plan(graph: &Graph, passes: f64, reach: f64, budget: &Budget) -> Result<Plan, Stop> {
+    let found = Contraction::search(graph, passes, reach, budget)?;
+    if found.seconds() > reach {
+        Err(out_of_reach(found.width(), found.seconds().log2()))
+    } else {
+        found.plan(graph, budget)
+    }
+}
+
+/// `lost` holds the bits by which Z is below 1, for the next probe.
+fn probe(plan: &Plan, r: &[Rational], bits: u64, lost: &mut u64, budget: &Budget) -> Probe {
+    for _ in 0..=RAISES {
+        match plan.sign(Weights(r), bits + *lost, budget)? {
+            Sign::Inside(z) => return Ok(Some(z)),
+            Sign::Outside => return Ok(None),
+            Sign::TooClose => *lost = 2 * *lost + 128,
+        }
+    }
+    Err(Stop::Memory)
+}
+
+/// Whether `r` is inside. [`Stop::Memory`] leaves the question to other methods.
+pub(super) fn contains(graph: &Graph, r: &[Rational], reach: f64, budget: &Budget) -> Result<bool, Stop> {
+    if !Contraction::suits(graph) || graph.n() > MAX_VERTICES || r.iter().any(|r| *r > 1) {
+        return Err(Stop::Memory);
+    }
+    let mut lost = (3.0 * r.iter().map(to_f64).sum::<f64>()) as u64;
+    Ok(probe(&plan(graph, proved_pass(graph), reach, budget)?, r, 64, &mut lost, budget)?.is_some())
+}
+
+/// Narrows `root`, which holds r*. [`Stop::Memory`] leaves that to other methods, also where the polynomial is cheaper.
+pub(super) fn narrow_root(
+    graph: &Graph,
+    root: &mut Interval,
+    bits: u64,
+    reach: f64,
+    budget: &Budget,
+) -> Result<(), Stop> {
+    let passes = PASSES_IN_DOUBLES + (2 + bits.div_ceil(24)) as f64 * proved_pass(graph);
+    if !Contraction::suits(graph) || graph.n() > MAX_VERTICES || bits > MAX_BITS || passes > polynomial_passes(graph) {
+        return Err(Stop::Memory);
+    }
+    let plan = plan(graph, passes, reach, budget)?;
+    let (guess, mut lost) = guess(&plan, root, (bits as i32 + 2).min(GUESSED_BITS), budget)?;
+    let mut probe = |x: &Rational, bits: u64| probe(&plan, std::slice::from_ref(x), bits, &mut lost, budget);
+    let mut try_at = |x: &Rational, root: &mut Interval| -> Probe {
+        if *x <= root.lower || *x >= root.upper || root.within(bits) {
+            return Ok(None);
+        }
+        let z = probe(x, 64)?;
+        *(if z.is_some() { &mut root.lower } else { &mut root.upper }) = x.clone();
+        Ok(z)
+    };
+    let near = |steps: f64| from_f64(guess * (1.0 + steps * 0.5f64.powi((bits as i32 + 2).min(GUESSED_BITS))));
+    let (far, close) = (near(-2.0), near(-1.0));
+    if bits as i32 + 2 <= GUESSED_BITS {
+        try_at(&close, root)?;
+        try_at(&near(1.0), root)?;
+    } else if let (Some(z_far), Some(z_close)) = (try_at(&far, root)?, try_at(&close, root)?)
+        && z_far > z_close
+    {
+        // Short fractions have few words that are not zero, which makes their products cheap.
+        let secant =
+            Rational::from(fixed(&(&close + &z_close * (&close - far) / (z_far - &z_close)), 64, Floor)) >> 64u8;
+        let step = Rational::ONE >> (bits.min(50) as i64 + 2 - secant.floor_log_base_2_abs());
+        try_at(&(&secant - &step), root)?;
+        try_at(&(secant + step), root)?;
+    }
+    narrow(root, bits, budget, probe)
+}
+
+/// About the root, and the bits by which Z is below 1 near it. The points of a pass gather around the secant's guess.
+fn guess(plan: &Plan, root: &Interval, bits: i32, budget: &Budget) -> Result<(f64, u64), Stop> {
+    let (mut inside, mut outside, mut known) = (to_f64(&root.lower), to_f64(&root.upper), Vec::<[f64; 2]>::new());
+    let mut aim = [inside, outside];
+    while outside - inside > 0.5f64.powi(bits) * outside {
+        let x: [f64; GUESSES] =
+            std::array::from_fn(|lane| aim[0] + (aim[1] - aim[0]) * (lane + 1) as f64 / (GUESSES + 1) as f64);
+        let (before, values) = (outside - inside, plan.guess(x, budget)?);
+        known.extend(x.iter().zip(values).map_while(|(&x, z)| Some([x, z?])));
+        inside = known.last().map_or(inside, |&[x, _]| x);
+        outside = x.into_iter().find(|&x| x > inside).unwrap_or(outside);
+        aim = [inside, outside];
+        // Z is convex, so the secant falls short. Its miss shrinks with the bend, which three values tell.
+        if let [.., [x0, z0], [x1, z1], [x2, z2]] = known[..]
+            && outside - inside < before / 2.0
+        {
+            let slopes = [(z0 - z1) / (x1 - x0), (z1 - z2) / (x2 - x1)];
+            let (secant, bend) = (x2 + z2 / slopes[1], (slopes[0] / slopes[1] - 1.0) / (x2 - x0));
+            let miss = (bend * (secant - x2) * (secant - x1)).max(0.5f64.powi(bits + 1) * x2);
+            if inside < secant - miss && secant + 3.0 * miss < outside {
+                aim = [secant - miss, secant + 3.0 * miss];
+            }
+        }
+    }
+    Ok((inside.midpoint(outside), known.last().map_or(0, |&[_, z]| -z.log2() as u64)))
+}
