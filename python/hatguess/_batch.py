@@ -107,7 +107,7 @@ def batch(command: str, graphs: Graphs, **options: object) -> Batch[Any]:
         raise ValueError(f"{command!r} is not one of {', '.join(_READERS)}")
     if isinstance(graphs, str | bytes):
         raise TypeError("graphs is an iterable of strings, not one string")
-    if unknown := options.keys() & {"filter", "signed", "at", "cnf", "certificate"}:
+    if unknown := options.keys() & {"filter", "signed", "at", "value", "cnf", "certificate"}:
         raise TypeError(f"a batch does not take {unknown.pop()}")
     given: list[Any] = graphs if isinstance(graphs, list) else list(graphs)
     if not given:

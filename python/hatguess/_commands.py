@@ -13,6 +13,8 @@ from ._graph import Graph, GraphLike, PerVertex, per_vertex, read, spec
 from ._pictures import Picture
 from ._results import Chordality, Fractional, HatNumber, Polynomial, Root, Verdict
 
+Family = Literal["independence", "clique", "matching"]
+
 
 def _answer(command: str, graph: GraphLike, **options: object) -> Record:
     found = answers(command, options, spec(graph) or read(graph)._listed())
@@ -49,10 +51,32 @@ def fractional(
 
 
 def poly(
-    graph: GraphLike, *, timeout: float | None = None, threads: int | None = None, memory: str | None = None
+    graph: GraphLike,
+    *,
+    of: Family = "independence",
+    timeout: float | None = None,
+    threads: int | None = None,
+    memory: str | None = None,
 ) -> Polynomial:
-    """The independence polynomial. A graph that is out of reach raises TimeoutError or MemoryError."""
-    return Polynomial._of(_finished(_answer("poly", graph, timeout=timeout, threads=threads, memory=memory)))
+    """The polynomial that counts independent sets, cliques or matchings by size.
+
+    A graph that is out of reach raises TimeoutError or MemoryError.
+    """
+    return Polynomial._of(_finished(_answer("poly", graph, of=of, timeout=timeout, threads=threads, memory=memory)))
+
+
+def poly_value(
+    graph: GraphLike,
+    x: Number,
+    *,
+    of: Family = "independence",
+    timeout: float | None = None,
+    threads: int | None = None,
+    memory: str | None = None,
+) -> Fraction:
+    """The value of that polynomial at one point, which is far quicker than its coefficients on a large graph."""
+    record = _answer("poly", graph, value=x, of=of, timeout=timeout, threads=threads, memory=memory)
+    return Fraction(_finished(record)["value"])
 
 
 def signed_value(

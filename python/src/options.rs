@@ -109,12 +109,12 @@ impl<'py> Options<'py> {
         Ok(self.per_vertex("guesses")?.unwrap_or(PerVertex::All(1u8.into())))
     }
 
-    fn format(&self, name: &str) -> PyResult<Option<Format>> {
+    fn named<T: std::str::FromStr<Err = hatguess::Error>>(&self, name: &str) -> PyResult<Option<T>> {
         self.take(name)?.map(|format| format.str()?.to_cow()?.parse().map_err(raised)).transpose()
     }
 
     pub fn reading(&self) -> PyResult<formats::Options> {
-        Ok(formats::Options::new(self.format("format")?, self.flag("undirected")?))
+        Ok(formats::Options::new(self.named("format")?, self.flag("undirected")?))
     }
 
     pub fn effort(&self) -> PyResult<Effort> {
@@ -139,7 +139,10 @@ impl<'py> Options<'py> {
             "fractional" => Request::Fractional { digits: self.digits()?, certificate },
             "poly" => match self.per_vertex("signed")? {
                 Some(values) => Request::Signed { values },
-                None => Request::Poly { at: self.number("at")? },
+                None => match (self.number("value")?, self.named("of")?.unwrap_or_default()) {
+                    (Some(value), of) => Request::Value { of, value },
+                    (None, of) => Request::poly(of, self.number("at")?),
+                },
             },
             "shearer" => match (self.per_vertex("prob")?, self.digits()?) {
                 (Some(prob), _) => Request::Region { prob },
@@ -162,7 +165,7 @@ impl<'py> Options<'py> {
             }
             "chordal" => Request::Chordal,
             "info" => Request::Info { lists_all: true },
-            "convert" => Request::Convert { to: self.format("to")?.unwrap_or(Format::Graph6) },
+            "convert" => Request::Convert { to: self.named("to")?.unwrap_or(Format::Graph6) },
             _ => return Err(refused(command, "there is no such computation")),
         })
     }

@@ -2,7 +2,7 @@
 
 use super::games::{HatNumber, Verdict};
 use super::json::Object;
-use super::polynomials::{Poly, Region, Root, Signed};
+use super::polynomials::{Evaluation, Poly, Region, Root, Signed};
 use super::ratios::Fractional;
 use super::record::{Field, Record, Value, Visitor, key};
 use super::structure::{Chordal, Converted, Info};
@@ -43,6 +43,8 @@ findings! {
     Fractional,
     /// From `poly`.
     Poly,
+    /// From `poly --value`.
+    Evaluation,
     /// From `poly --signed`.
     Signed,
     /// From `shearer`.

@@ -36,7 +36,7 @@ pub use effort::Effort;
 pub use games::{HatNumber, Verdict};
 pub use per_vertex::{Parse, PerVertex};
 pub use play::{BearPlayed, Played, play};
-pub use polynomials::{Poly, Region, Root, Signed};
+pub use polynomials::{Evaluation, Poly, Region, Root, Signed};
 pub use ratios::Fractional;
 pub use record::{Decimal, Field, Key, List, Record, Value, Visitor};
 pub use request::Request;

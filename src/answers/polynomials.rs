@@ -2,7 +2,7 @@
 
 use super::record::{Decimal, record};
 use crate::independence::Polynomial;
-use crate::{Graph, Natural, Rational, shearer};
+use crate::{Natural, Rational, shearer};
 
 record! {
     /// The independence polynomial I(G,x). If the work was stopped, only `known_coefficients` is set.
@@ -11,7 +11,7 @@ record! {
         coefficients: Option<Vec<Natural>>,
         /// The first three of them, which need no search.
         known_coefficients: Option<Vec<Natural>> = if_any,
-        /// The size of a largest independent set.
+        /// The size of a largest independent set, or with `--of` that of a largest clique or matching.
         independence_number: Option<usize> = if_any,
         /// The number of independent sets.
         count: Option<Natural> = if_any,
@@ -38,11 +38,13 @@ impl Poly {
             ..Self::default()
         }
     }
+}
 
-    pub(super) fn unknown(graph: &Graph) -> Self {
-        let (n, m) = (graph.n() as u64, graph.m() as u64);
-        let pairs = n * n.saturating_sub(1) / 2;
-        Self { known_coefficients: Some([1, n, pairs - m].map(Natural::from).into()), ..Self::default() }
+record! {
+    /// A polynomial at one point.
+    Evaluation {
+        /// Its value, unless the work was stopped.
+        value: Option<Rational>,
     }
 }
 

@@ -3,12 +3,13 @@
 use super::answer::{Answer, Finding};
 use super::games::{HatNumber, Verdict};
 use super::per_vertex::PerVertex;
-use super::polynomials::{Poly, Region, Root, Signed};
+use super::polynomials::{Evaluation, Poly, Region, Root, Signed};
 use super::ratios::Fractional;
 use super::structure::{Chordal, Converted, Info};
 use crate::formats::{self, Format, Reading};
 use crate::game::Outcome;
 use crate::graph::chordality;
+use crate::independence::Family;
 use crate::{Budget, Digits, Error, Graph, Natural, Rational, Result, Stop};
 use crate::{construct, fractional, independence, shearer, solve};
 use std::time::Duration;
@@ -25,6 +26,10 @@ pub enum Request {
     Fractional { digits: Digits, certificate: bool },
     /// The independence polynomial, and perhaps its value at a point.
     Poly { at: Option<Rational> },
+    /// The polynomial that counts cliques or matchings instead.
+    PolyOf { of: Family, at: Option<Rational> },
+    /// The value of a polynomial at one point, without its coefficients.
+    Value { of: Family, value: Rational },
     /// The signed multivariate polynomial Z_G.
     Signed { values: PerVertex<Rational> },
     /// The smallest positive root of I(G,-x).
@@ -48,16 +53,24 @@ pub enum Request {
 }
 
 impl Request {
+    /// The request for a polynomial, perhaps with its value at a point.
+    pub fn poly(of: Family, at: Option<Rational>) -> Self {
+        if of == Family::Independence { Self::Poly { at } } else { Self::PolyOf { of, at } }
+    }
+
     /// The answer for one graph. Work that is stopped gives an answer too, with what is known.
     pub fn answer(&self, reading: &Reading, budget: &Budget) -> Result<Answer> {
         let graph = &reading.graph;
         let searching = || budget.clone().or_timeout(DEFAULT_SEARCH);
         Ok(match self {
             Self::Fractional { digits, certificate } => fractional_number(graph, *digits, *certificate, budget)?,
-            Self::Poly { at } => match independence::polynomial(graph, budget) {
-                Ok(polynomial) => found(graph, Poly::of(polynomial, at.as_ref()), None),
-                Err(stop) => found(graph, Poly::unknown(graph), Some(stop)),
-            },
+            Self::Poly { at } => polynomial(graph, Family::Independence, at.as_ref(), budget)?,
+            Self::PolyOf { of, at } => polynomial(graph, *of, at.as_ref(), budget)?,
+            Self::Value { of, value } => {
+                let value = or_stop(of.value(graph, value, budget))?;
+                let stopped = value.as_ref().err().copied();
+                found(graph, Evaluation { value: value.ok() }, stopped)
+            }
             Self::Signed { values } => {
                 let value = or_stop(independence::signed_value(graph, &values.on(graph, "signed")?, budget))?;
                 let stopped = value.as_ref().err().copied();
@@ -93,7 +106,8 @@ impl Request {
     pub fn fields(&self) -> Vec<&'static str> {
         let empty: Finding = match self {
             Self::Fractional { .. } => Fractional::default().into(),
-            Self::Poly { .. } => Poly::default().into(),
+            Self::Poly { .. } | Self::PolyOf { .. } => Poly::default().into(),
+            Self::Value { .. } => Evaluation::default().into(),
             Self::Signed { .. } => Signed::default().into(),
             Self::Root { .. } => Root::default().into(),
             Self::Region { .. } => Region::default().into(),
@@ -103,7 +117,8 @@ impl Request {
             Self::Info { .. } => Info::default().into(),
             Self::Convert { .. } => Converted::default().into(),
         };
-        let is_possible = |name: &&str| *name != "value" || !matches!(self, Self::Poly { at: None });
+        let is_possible =
+            |name: &&str| *name != "value" || !matches!(self, Self::Poly { at: None } | Self::PolyOf { at: None, .. });
         ["n", "m"].iter().chain(empty.names()).copied().filter(is_possible).collect()
     }
 }
@@ -120,6 +135,15 @@ fn or_stop<T>(result: Result<T>) -> Result<Result<T, Stop>> {
         Err(Error::Stopped(stop)) => Ok(Err(stop)),
         other => other.map(Ok),
     }
+}
+
+fn polynomial(graph: &Graph, of: Family, at: Option<&Rational>, budget: &Budget) -> Result<Answer> {
+    Ok(match or_stop(of.polynomial(graph, budget))? {
+        Ok(polynomial) => found(graph, Poly::of(polynomial, at), None),
+        Err(stop) => {
+            found(graph, Poly { known_coefficients: Some(of.first_coefficients(graph)), ..Poly::default() }, Some(stop))
+        }
+    })
 }
 
 fn fractional_number(graph: &Graph, digits: Digits, wants_proof: bool, budget: &Budget) -> Result<Answer> {

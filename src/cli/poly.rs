@@ -7,6 +7,7 @@ use super::session::Session;
 use crate::answers::Request;
 use crate::error::ensure;
 use crate::exact::parse_fraction;
+use crate::independence::Family;
 use crate::{Rational, Result};
 
 /// The independence polynomial I(G,x), exactly, with the shape of its coefficients
@@ -14,6 +15,8 @@ use crate::{Rational, Result};
 #[command(after_help = "Examples:
   hatguess poly petersen
   hatguess poly hypercube:5 --at=-1
+  hatguess poly grid:20,20 --value 1
+  hatguess poly grid:8,8 --of matching
   hatguess poly path:3 --signed 1/2,1/3,1/4
   nauty-gentreeg -q 18 | hatguess poly - --filter 'log-concave,alpha>=16'")]
 pub(super) struct Arguments {
@@ -22,6 +25,12 @@ pub(super) struct Arguments {
     /// Also give the value at this point
     #[arg(long, value_name = "X", value_parser = parse_fraction, allow_hyphen_values = true)]
     at: Option<Rational>,
+    /// Give only the value at this point, which is far quicker than the coefficients on a large graph
+    #[arg(long, value_name = "X", value_parser = parse_fraction, allow_hyphen_values = true, conflicts_with_all = ["at", "filter", "signed"])]
+    value: Option<Rational>,
+    /// What to count: independence (independent sets), clique or matching
+    #[arg(long, value_name = "NAME", default_value = "independence", conflicts_with = "signed")]
+    of: Family,
     /// Give only the signed multivariate Z_G at this vector: one value for all, one for each vertex, or @FILE
     #[arg(long, value_name = "LIST", allow_hyphen_values = true, conflicts_with_all = ["at", "filter"])]
     signed: Option<String>,
@@ -40,9 +49,10 @@ impl Arguments {
     pub fn run(&self, session: &mut Session) -> Result<()> {
         let filter = self.filter.as_ref();
         ensure!(self.at.is_some() || !filter.is_some_and(Filter::needs_value), "a test on `value` needs --at");
-        let request = match self.signed.as_deref() {
-            Some(list) => Request::Signed { values: list.into() },
-            None => Request::Poly { at: self.at.clone() },
+        let request = match (self.signed.as_deref(), self.value.clone()) {
+            (Some(list), _) => Request::Signed { values: list.into() },
+            (None, Some(value)) => Request::Value { of: self.of, value },
+            (None, None) => Request::poly(self.of, self.at.clone()),
         };
         Task { filter, ..Task::new(&self.source, request, self.limits.effort(), &Report::plain(self.json)) }
             .run(session)

@@ -2,6 +2,7 @@
 
 use super::text::{self, counted, listed, plain};
 use crate::answers::{Answer, Chordal, Finding, Fractional, HatNumber, Info, Poly, Request, Root, Subject, Verdict};
+use crate::independence::Family;
 use crate::{Graph, Natural, Stop, parallel};
 
 /// The most names, and numbers of colours, that a line shows.
@@ -19,6 +20,20 @@ pub(super) fn lines(answer: &Answer, request: &Request, subject: &Subject<'_>) -
             fractional(value, answer.stopped)
         }
         Finding::Poly(poly) => polynomial(poly, request, &cause, subject.threads),
+        Finding::Evaluation(found) => {
+            let (of, x) = if let Request::Value { of, value } = request {
+                (*of, value.to_string())
+            } else {
+                (Family::Independence, "x".into())
+            };
+            let name = format!("{}(G,{x})", names(of)[0]);
+            vec![
+                found
+                    .value
+                    .as_ref()
+                    .map_or_else(|| format!("{name} is unknown: {cause}"), |value| format!("{name} = {value}")),
+            ]
+        }
         Finding::Signed(signed) => vec![match &signed.signed_value {
             Some(value) => format!("Z_G(r) = {value}"),
             None => format!("Z_G(r) is unknown: {cause}"),
@@ -76,23 +91,34 @@ fn chordal_kind(graph: &Graph) -> &'static str {
     }
 }
 
+/// The letter of a polynomial, and what its degree and the sum of its coefficients are.
+fn names(of: Family) -> [&'static str; 3] {
+    match of {
+        Family::Independence => ["I", "independence number", "independent sets"],
+        Family::Clique => ["C", "clique number", "cliques"],
+        Family::Matching => ["M", "matching number", "matchings"],
+    }
+}
+
 fn polynomial(poly: &Poly, request: &Request, cause: &str, threads: usize) -> Vec<String> {
+    let [letter, degree, sets] =
+        names(if let Request::PolyOf { of, .. } = request { *of } else { Family::Independence });
     let written = |coefficients: &[Natural]| in_powers(&in_digits(coefficients, threads));
     let (Some(coefficients), Some(alpha), Some(count)) = (&poly.coefficients, poly.independence_number, &poly.count)
     else {
         let known = written(poly.known_coefficients.as_deref().unwrap_or_default());
-        return vec![format!("I(G,x) = {known} + ..."), format!("the rest is unknown: {cause}")];
+        return vec![format!("{letter}(G,x) = {known} + ..."), format!("the rest is unknown: {cause}")];
     };
     let [unimodal, log_concave] =
         [poly.unimodal, poly.log_concave].map(|holds| if holds == Some(true) { "yes" } else { "no" });
     let mut lines = vec![
-        format!("I(G,x) = {}", written(coefficients)),
-        format!("independence number: {alpha}"),
-        format!("independent sets: {count}"),
+        format!("{letter}(G,x) = {}", written(coefficients)),
+        format!("{degree}: {alpha}"),
+        format!("{sets}: {count}"),
         format!("unimodal: {unimodal}; log-concave: {log_concave}"),
     ];
-    if let (Request::Poly { at: Some(x) }, Some(value)) = (request, &poly.value) {
-        lines.push(format!("I(G,{x}) = {value}"));
+    if let (Request::Poly { at: Some(x) } | Request::PolyOf { at: Some(x), .. }, Some(value)) = (request, &poly.value) {
+        lines.push(format!("{letter}(G,{x}) = {value}"));
     }
     lines
 }

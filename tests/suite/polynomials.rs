@@ -82,3 +82,17 @@ fn a_graph_far_out_of_reach_is_refused_with_its_width() {
     let root = shearer::root(&graph("grid:50,50"), Digits::default(), &Budget::default()).unwrap();
     assert!(root.stopped.is_some() && root.bounds.lower > q("27/256") && root.bounds.upper < q("1/6"));
 }
+
+#[test]
+fn values_cliques_and_matchings_on_the_command_line() {
+    use crate::command::{expect, run};
+    use serde_json::json;
+    expect("poly petersen --value 1 --json", "", 0, json!({"value": "76"}));
+    expect("poly path:2 --value -11/16 --json", "", 0, json!({"value": "-3/8"}));
+    expect("poly complete:4 --of clique --json", "", 0, json!({"coefficients": ["1", "4", "6", "4", "1"]}));
+    expect("poly petersen --of matching --value 1 --json", "", 0, json!({"value": "332"}));
+    // OEIS A006506.
+    expect("poly grid:10,10 --value 1 --json", "", 0, json!({"value": "2030049051145980050"}));
+    expect("poly grid:60,60 --value 1 --json", "", 3, json!({"value": null}));
+    assert_eq!(run("poly petersen --of cliques", "").0, 2);
+}
