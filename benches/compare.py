@@ -18,6 +18,9 @@ from peers import MODULUS
 ROOT = Path(__file__).resolve().parents[1]
 WORK = ROOT / "target" / "bench"
 OURS = quote(str(ROOT / "target" / "release" / "hatguess"))
+WIDE = "attachment260 geometric1000_0.05 sparse200_300 sparse300_375 cubic200 delaunay800 smallworld400_0.1".split()
+#: The seconds that a peer gets.
+PATIENCE = 50
 
 
 def made(name: str, line: str) -> str:
@@ -90,6 +93,30 @@ def polynomial() -> None:
         row(name, one, *beside, two)
 
 
+def wide() -> None:
+    heading("wide graphs", "`--value 1`", "all coefficients", "on two threads", "`ganak`, the count")
+    for name in WIDE:
+        file = named(name)
+        lines = [f"{OURS} poly {file} --json {flags}" for flags in ("--value 1 --threads 1", "--threads 1", "--threads 2")]
+        begun = time.perf_counter()
+        try:
+            theirs = subprocess.check_output([sys.executable, ROOT / "benches" / "peers.py", "ganak", WORK / f"{name}.gr"], timeout=PATIENCE)
+            beside = f"{time.perf_counter() - begun:.3g} s"
+            assert int(json.loads(subprocess.check_output(lines[0], shell=True))["value"]) % MODULUS == int(theirs.split()[-1]), name
+        except subprocess.TimeoutExpired:
+            beside = f"over {PATIENCE} s"
+        row(name, *side_by_side(*lines, runs=1), beside)
+    heading("without coefficients", "one thread")
+    for name, line in (
+        ("`poly grid:26,26 --value 1`", "poly grid:26,26 --value 1"),
+        ("`poly --value 1`, random tree, 10^6 vertices", f"poly {tree(10**6)} --value 1"),
+        ("`shearer grid:22,22`", "shearer grid:22,22"),
+        ("`fractional wheel:100000`", "fractional wheel:100000"),
+        ("`fractional` on `geng -c 9`", f"fractional {made('connected9.g6', 'nauty-geng -cq 9 > {}')} --json"),
+    ):
+        row(name, *side_by_side(f"{OURS} {line} --threads 1", runs=1))
+
+
 def streams() -> None:
     yardstick = baseline("stream_roots")
     heading("`shearer --json`", "one thread", "`stream_roots`", "times as fast", "two threads")
@@ -151,7 +178,7 @@ def python() -> None:
 
 
 PARTS: dict[str, Callable[[], None]] = {
-    part.__name__: part for part in (fractional, certificates, polynomial, streams, readers, python)
+    part.__name__: part for part in (fractional, certificates, polynomial, wide, streams, readers, python)
 }
 
 if __name__ == "__main__":

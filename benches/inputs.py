@@ -46,6 +46,15 @@ def random_k_tree(n: int, k: int, seed: int = 1) -> Iterator[Edge]:
         cliques.append((*clique, v))
 
 
+def delaunay(n: int) -> list[Edge]:
+    """The triangulation of random points in a square."""
+    from scipy.spatial import Delaunay
+
+    rng = random.Random(1)
+    triangles = Delaunay([(rng.random(), rng.random()) for _ in range(n)]).simplices.tolist()
+    return [(triangle[i - 1], triangle[i]) for triangle in triangles for i in range(3)]
+
+
 def named(name: str) -> tuple[int, list[Edge]]:
     """The size and the edges of a graph such as `cubic120` or `gnp300_0.5`."""
     import networkx as nx
@@ -55,6 +64,11 @@ def named(name: str) -> tuple[int, list[Edge]]:
         "cubic": lambda n, _: nx.random_regular_graph(3, n, seed=1),
         "hypercube": lambda dimension, _: nx.hypercube_graph(dimension),
         "gnp": lambda n, p: nx.gnp_random_graph(n, p, seed=1),
+        "attachment": lambda n, _: nx.barabasi_albert_graph(n, 2, seed=1),
+        "geometric": lambda n, radius: nx.random_geometric_graph(n, radius, seed=1),
+        "sparse": lambda n, m: nx.gnm_random_graph(n, int(m), seed=1),
+        "smallworld": lambda n, p: nx.watts_strogatz_graph(n, 4, p, seed=1),
+        "delaunay": lambda n, _: nx.Graph(delaunay(n)),
         "tree": lambda n, _: nx.Graph(random_tree(n)),
     }
     kind = name.rstrip("0123456789_.")

@@ -112,7 +112,17 @@ def heavy_paths(neighbours: Neighbours) -> list[int]:
     return [int(coefficient) for coefficient in subtree(0)[0].coeffs()]
 
 
-PEERS: dict[str, Callable[[Neighbours], list[int]]] = {peer.__name__: peer for peer in (sweep, pivoter, heavy_paths)}
+def ganak(neighbours: Neighbours) -> list[int]:
+    """The count alone, as the models of one clause for each edge."""
+    import pyganak
+
+    counter = pyganak.Counter()
+    counter.new_vars(len(neighbours))
+    counter.add_clauses([[-u - 1, -v - 1] for v, around in enumerate(neighbours) for u in around if u < v])
+    return [int(counter.count())]
+
+
+PEERS: dict[str, Callable[[Neighbours], list[int]]] = {peer.__name__: peer for peer in (sweep, pivoter, heavy_paths, ganak)}
 
 if __name__ == "__main__":
     print(sum(PEERS[sys.argv[1]](read(Path(sys.argv[2])))) % MODULUS)
