@@ -159,9 +159,12 @@ fn contractions_agree_with_the_sweep_on_wide_graphs() {
 
 #[test]
 fn contractions_condition_where_memory_is_short() {
-    let (grid, tight) = (graph("grid:13,13"), Budget::default().with_memory(250_000));
+    let grid = graph("grid:16,16");
     let tree = searched(&grid);
-    assert!(tree.plan(&grid, &tight).and_then(|plan| plan.coefficients(&|_| (), &tight)).is_err());
+    let mut budgets = (1..40).rev().map(|units| Budget::default().with_memory(units * 400_000));
+    let is_short =
+        |budget: &Budget| tree.plan(&grid, budget).and_then(|plan| plan.coefficients(&|_| (), budget)).is_err();
+    let tight = budgets.find(is_short).unwrap();
     let expected = Polynomial(by(sweep(&grid), &grid, 1));
     assert_eq!(tree.coefficients(&grid, &tight).unwrap(), expected.0);
     assert_eq!(value(&grid, &oracle::q("-2/3"), &tight).unwrap(), expected.at(&oracle::q("-2/3")));
