@@ -20,10 +20,49 @@ pub(crate) enum Win {
     Cover { bears: Vec<Vertex>, variables: Vec<Variable>, events: Vec<String>, rest: bool },
     /// New bears, one more than a prime power, who see all but their partners.
     Pencil { bears: Vec<Vertex> },
+    /// New bears on a path, who each answer for an interval of so many colours. Its two arms meet before `middle`.
+    Intervals { bears: Vec<Vertex>, colors: Vec<Number>, lengths: Vec<Number>, middle: u32 },
+    /// A spine, whose bears see these others of it, and then pages, whose tables see only the spine.
+    Pages { bears: Vec<Vertex>, colors: Vec<u32>, guesses: Vec<u32>, spine: Vec<Vec<u32>>, pages: Vec<Bear> },
+    /// The bears of `outer` but its last, and those of `inner` in place of that one.
+    Substitution { bears: Vec<Vertex>, outer: Box<Part>, inner: Box<Part> },
+    /// An apex, and then the other bears of each part. A part lists the apex first, and then its bear of `outer`.
+    Cone { bears: Vec<Vertex>, outer: Box<Part>, parts: Vec<Part> },
+    /// The bears of `inner`, and a last one with two colours that gives the `raised` ones more.
+    TwoColors { bears: Vec<Vertex>, inner: Box<Part>, raised: Vec<Vertex> },
     /// A clique of one game takes over the imaginary bear `at` of another.
     Join { clique: Vec<Vertex>, at: Vertex },
     /// A bear gets other numbers, with which it can play as before.
     Adjust { bear: Vertex, colors: Number, guesses: Number },
+}
+
+/// A won game within a step, on bears of its own from 0.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Part {
+    pub edges: Vec<[Vertex; 2]>,
+    pub colors: Vec<Number>,
+    pub guesses: Vec<Number>,
+    pub win: Vec<Win>,
+}
+
+impl Part {
+    pub fn new(game: &Game, win: Vec<Win>) -> Self {
+        Self {
+            edges: game.graph.edges().collect(),
+            colors: Number::all(&game.colors),
+            guesses: Number::all(&game.guesses),
+            win,
+        }
+    }
+}
+
+/// One case of a refutation: some literals are assumed.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Case {
+    pub literals: Vec<i32>,
+    pub lrat: Vec<String>,
 }
 
 /// A step that eases the game, or that shows some of its components lost and removes them.
@@ -48,6 +87,14 @@ pub(crate) enum Loss {
     Walk { bears: Vec<Vertex>, cycles: u8, messages: Vec<u64> },
     /// The formula of the game has no model.
     Refutation { bears: Vec<Vertex>, encoding: EncodingFlags, lrat: Vec<String> },
+    /// Some bears go, whose hats are restricted to colourings that they cannot cover.
+    Restrict { bears: Vec<Vertex>, colorings: Vec<Vec<u32>> },
+    /// A cycle, by the relations between its first edge and each later one.
+    Transfer { bears: Vec<Vertex> },
+    /// The last `removed` bears see only the others, and go one by one.
+    Forcing { bears: Vec<Vertex>, removed: u32 },
+    /// The formula of the game has no model in any of some cases.
+    Cases { bears: Vec<Vertex>, encoding: EncodingFlags, cases: Vec<Case> },
     /// A published theorem.
     Citation { bears: Vec<Vertex>, theorem: Theorem },
 }
@@ -109,7 +156,12 @@ impl Win {
             Self::Clique { bears, .. }
             | Self::Table { bears, .. }
             | Self::Cover { bears, .. }
-            | Self::Pencil { bears } => bears,
+            | Self::Pencil { bears }
+            | Self::Intervals { bears, .. }
+            | Self::Pages { bears, .. }
+            | Self::Substitution { bears, .. }
+            | Self::Cone { bears, .. }
+            | Self::TwoColors { bears, .. } => bears,
             Self::P3 { bears, .. } => bears,
             Self::Join { .. } | Self::Adjust { .. } => &[],
         }
@@ -121,7 +173,12 @@ impl Win {
             Self::Clique { bears, .. }
             | Self::Table { bears, .. }
             | Self::Cover { bears, .. }
-            | Self::Pencil { bears } => (bears, None),
+            | Self::Pencil { bears }
+            | Self::Intervals { bears, .. }
+            | Self::Pages { bears, .. }
+            | Self::Substitution { bears, .. }
+            | Self::Cone { bears, .. }
+            | Self::TwoColors { bears, .. } => (bears, None),
             Self::P3 { bears, .. } => (bears, None),
             Self::Join { clique, at } => (clique, Some(at)),
             Self::Adjust { bear, .. } => (&mut [], Some(bear)),
@@ -132,6 +189,14 @@ impl Win {
 }
 
 impl Loss {
+    /// The first version of the format that has this rule.
+    pub fn version(&self) -> u64 {
+        match self {
+            Self::Restrict { .. } | Self::Transfer { .. } | Self::Forcing { .. } | Self::Cases { .. } => 2,
+            _ => 1,
+        }
+    }
+
     /// The same step on other bears: v becomes `vertices[v]`.
     pub fn renamed(mut self, vertices: &[Vertex]) -> Self {
         let list = match &mut self {
@@ -142,6 +207,10 @@ impl Loss {
             | Self::Degree { bears }
             | Self::Walk { bears, .. }
             | Self::Refutation { bears, .. }
+            | Self::Restrict { bears, .. }
+            | Self::Transfer { bears }
+            | Self::Forcing { bears, .. }
+            | Self::Cases { bears, .. }
             | Self::Citation { bears, .. } => bears,
         };
         list.iter_mut().for_each(|v| *v = vertices[*v as usize]);

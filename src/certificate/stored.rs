@@ -174,7 +174,7 @@ impl Stored {
 
 impl Certificate {
     fn version(&self) -> u64 {
-        self.win.iter().map(Win::version).max().unwrap_or(1)
+        self.win.iter().map(Win::version).chain(self.loss.iter().map(Loss::version)).max().unwrap_or(1)
     }
 
     fn file(&self) -> File<'_> {

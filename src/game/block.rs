@@ -29,6 +29,17 @@ pub(crate) enum Rule {
     Table(Vec<Bear>),
     Cover(Box<Cover>),
     Pencil(Box<Pencil>),
+    Other(std::sync::Arc<dyn Play>),
+}
+
+/// Says whether a seat guesses a colour.
+pub(crate) type Test<'a> = Box<dyn Fn(&Natural) -> bool + 'a>;
+
+/// A way to play that stands in the file of its rule, beside the argument that it wins.
+pub(crate) trait Play: std::fmt::Debug + Send + Sync {
+    /// The other seats whose colours `test` may ask for.
+    fn sees(&self, seat: usize) -> Vec<usize>;
+    fn test(&self, seat: usize, color_of: &dyn Fn(usize) -> Natural) -> Test<'_>;
 }
 
 /// The colours that one seat guesses.
@@ -40,7 +51,7 @@ pub(crate) enum Bet<'a> {
         modulus: &'a Natural,
         range: [&'a Natural; 2],
     },
-    Test(Box<dyn Fn(&Natural) -> bool + 'a>),
+    Test(Test<'a>),
     Listed(&'a [u32]),
 }
 
@@ -56,7 +67,7 @@ impl Bet<'_> {
     }
 }
 
-fn in_a_word(color: &Natural) -> usize {
+pub(crate) fn in_a_word(color: &Natural) -> usize {
     usize::try_from(color).expect("the rule has bounded its colours")
 }
 
@@ -74,6 +85,7 @@ impl Block {
             }
             Rule::Cover(cover) => cover.sees[seat].clone(),
             Rule::Pencil(pencil) => pencil.sees(seat),
+            Rule::Other(play) => play.sees(seat),
             Rule::Table(bears) => bears[seat].sees.iter().map(|&other| other as usize).collect(),
         }
     }
@@ -114,6 +126,7 @@ impl Block {
                     end => is_right(end, own, &seen[0]),
                 }))
             }
+            Rule::Other(play) => Bet::Test(play.test(seat, &color_of)),
             Rule::Cover(cover) => {
                 let offsets = cover.offsets(seat, color_of);
                 Bet::Test(Box::new(move |own| cover.guesses(seat, &offsets, own)))

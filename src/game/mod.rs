@@ -23,7 +23,7 @@ mod tables;
 
 pub(crate) use arrangements::Radix;
 pub use bear::Bear;
-pub(crate) use block::{Block, Rule};
+pub(crate) use block::{Block, Play, Rule, Test, in_a_word};
 pub(crate) use number::Number;
 pub use perfect::Perfection;
 pub use strategy::{Round, Strategy};

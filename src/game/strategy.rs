@@ -3,7 +3,7 @@
 //! A bear has one digit for each block in which it sits. A seat is shared by a clique of bears, and
 //! its colour is the sum of their digits. A bear guesses the hats with which all its seats are right.
 
-use super::block::Bet;
+use super::block::{Bet, Test};
 use super::{Bear, Block, Game, Rule, Tables};
 use crate::error::{ensure, quoted};
 use crate::exact::{Zero, product};
@@ -161,6 +161,19 @@ impl Strategy {
             (sum(seat as usize), &block.colors[seat as usize], block.bet(seat as usize, sum))
         });
         Guesses(bets.collect())
+    }
+
+    /// What one bear guesses. Only the hats that it [`sees`](Self::sees) are asked for.
+    pub(crate) fn test(&self, v: Vertex, hat_of: &dyn Fn(Vertex) -> Natural) -> Test<'_> {
+        let seen = self.sees(v);
+        let digits: Vec<Vec<Natural>> = seen.iter().map(|&w| self.digits(w, hat_of(w))).collect();
+        let guesses = self.guesses(v, &View { neighbours: &seen, digits: digits.iter().map(Vec::as_slice).collect() });
+        Box::new(move |own| guesses.contains(&self.digits(v, own.clone())))
+    }
+
+    /// The first bear that is right.
+    pub(crate) fn first_right(&self, hat_of: &dyn Fn(Vertex) -> Natural) -> Option<Vertex> {
+        self.game.graph.vertices().find(|&v| self.test(v, hat_of)(&hat_of(v)))
     }
 
     /// Puts one hat on each bear. Colours are counted from 0.

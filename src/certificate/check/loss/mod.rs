@@ -4,10 +4,12 @@
 //! rules change the game. The others show that some whole components are lost, and remove them. A game
 //! is lost when each of its components is, and a game without bears is lost.
 
+mod cases;
 mod citation;
 mod degree;
 mod ease;
 pub(crate) mod elimination;
+pub(crate) mod forcing;
 pub(crate) mod formula;
 mod idle;
 pub(crate) mod leaf;
@@ -16,6 +18,8 @@ pub(crate) mod prefixes;
 mod refutation;
 mod region;
 mod remainder;
+pub(crate) mod restrict;
+pub(crate) mod transfer;
 pub(crate) mod walk;
 
 pub(crate) use region::Region;
@@ -56,6 +60,10 @@ fn follow(step: &Loss, left: &mut Remainder<'_>, region: Region, meter: &Meter) 
         Loss::Degree { bears } => degree::check(&left.take(bears)?, region, meter),
         Loss::Walk { bears, cycles, messages } => walk::check(&left.take(bears)?, *cycles, messages, meter),
         Loss::Refutation { bears, encoding, lrat } => refutation::check(&left.take(bears)?, encoding, lrat, meter),
+        Loss::Restrict { bears, colorings } => restrict::apply(left, bears, colorings),
+        Loss::Transfer { bears } => transfer::check(&left.take(bears)?, meter),
+        Loss::Forcing { bears, removed } => forcing::check(&left.take(bears)?, *removed as usize, meter),
+        Loss::Cases { bears, encoding, cases } => cases::check(&left.take(bears)?, encoding, cases, meter),
         Loss::Citation { bears, theorem } => citation::check(&left.take(bears)?, *theorem),
     }
 }

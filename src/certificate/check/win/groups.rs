@@ -2,7 +2,7 @@
 
 use crate::error::{ensure, require};
 use crate::game::strategy::Layout;
-use crate::game::{Block, Game};
+use crate::game::{Block, Game, Play, Rule};
 use crate::graph::{Graph, NONE, Vertex};
 use crate::meter::Meter;
 use crate::{Error, Natural, Rational, Result, limits};
@@ -28,6 +28,12 @@ pub(super) struct Won {
     pub block: Block,
     /// The guesses of each seat.
     pub guesses: Vec<Natural>,
+}
+
+impl Won {
+    pub fn played(play: impl Play + 'static, colors: Vec<Natural>, guesses: Vec<Natural>) -> Self {
+        Self { block: Block { colors, rule: Rule::Other(std::sync::Arc::new(play)) }, guesses }
+    }
 }
 
 pub(crate) struct Groups<'m> {
@@ -80,6 +86,7 @@ impl<'m> Groups<'m> {
 
     /// Seats new bears at a won game, one at each seat. They form a group of their own.
     pub(super) fn start(&mut self, bears: &[Vertex], Won { block, guesses }: Won) -> Result<()> {
+        ensure!(bears.len() == guesses.len(), "bears: there are {} for {} seats", bears.len(), guesses.len());
         let index = self.blocks.len();
         self.meter.hold(bears.len(), BYTES_PER_PLAYER)?;
         for (seat, (&v, g)) in bears.iter().zip(guesses).enumerate() {

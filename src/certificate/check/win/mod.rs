@@ -13,18 +13,23 @@
 
 mod adjust;
 mod clique;
+mod cone;
 pub(crate) mod cover;
 mod groups;
+mod intervals;
 mod join;
 mod p3;
+pub(crate) mod pages;
 mod pencil;
+mod substitution;
 mod table;
+mod two_colors;
 
 pub(crate) use groups::Groups;
 
-use crate::certificate::steps::Win;
+use crate::certificate::steps::{Part, Win};
 use crate::error::require;
-use crate::game::{Game, Strategy};
+use crate::game::{Game, Number, Strategy};
 use crate::graph::{Graph, NONE};
 use crate::meter::Meter;
 use crate::{Error, Result};
@@ -58,6 +63,21 @@ impl<'m> Groups<'m> {
                 self.start(bears, cover::check(bears.len(), variables, events, *rest, meter)?)
             }
             Win::Pencil { bears } => self.start(bears, pencil::check(bears, meter)?),
+            Win::Intervals { bears, colors, lengths, middle } => {
+                self.start(bears, intervals::check(bears, colors, lengths, *middle as usize, meter)?)
+            }
+            Win::Pages { bears, colors, guesses, spine, pages } => {
+                self.start(bears, pages::check(colors, guesses, spine, pages, meter)?)
+            }
+            Win::Substitution { bears, outer, inner } => self
+                .start(bears, substitution::check(part(outer, "outer", meter)?, part(inner, "inner", meter)?, meter)?),
+            Win::Cone { bears, outer, parts } => {
+                let parts = parts.iter().map(|each| part(each, "parts", meter)).collect::<Result<_>>()?;
+                self.start(bears, cone::check(part(outer, "outer", meter)?, parts, meter)?)
+            }
+            Win::TwoColors { bears, inner, raised } => {
+                self.start(bears, two_colors::check(part(inner, "inner", meter)?, raised, meter)?)
+            }
             Win::Join { clique, at } => join::apply(self, clique, *at, graph),
             Win::Adjust { bear, colors, guesses } => adjust::apply(self, *bear, &colors.0, &guesses.0),
         }
@@ -87,4 +107,14 @@ impl<'m> Groups<'m> {
         }
         Ok(strategy)
     }
+}
+
+/// The strategy of a game within a step. The limit on the nesting of JSON bounds this recursion.
+fn part(Part { edges, colors, guesses, win }: &Part, name: &str, meter: &Meter) -> Result<Strategy> {
+    let checked = || {
+        meter.hold(edges.len(), size_of::<[u64; 2]>())?;
+        let game = Game::new(Graph::new(colors.len(), edges)?, Number::values(colors), Number::values(guesses))?;
+        Groups::check(&game.graph, win, meter)?.into_strategy(game.copied(meter)?)
+    };
+    checked().map_err(|error| error.at(name))
 }
