@@ -12,7 +12,12 @@ pub(super) const ALL: &[&dyn Technique] = &[
     &losses::leaves::Leaves,
     &losses::twins::Twins,
     &wins::pencil::Pencils,
-    &wins::separators::Separators,
+    &wins::intervals::Intervals,
+    &losses::restriction::Restriction,
+    &wins::compositions::Compositions,
+    &wins::pages::Pages,
+    &losses::cycles::Cycles,
+    &losses::forcing::Removals,
     #[cfg(feature = "sat")]
     &wins::quotient::Quotients,
     &wins::local_search::LocalSearch,

@@ -3,10 +3,11 @@
 use super::problem::Problem;
 use super::reduce::{Core, twins};
 use super::schedule::Ending;
+use super::search::composer::{Composer, Composition, Finder, Memory};
 use super::search::cover::{self, Choices, Cover};
 use super::search::sat::{Answer, Solver};
 use super::search::{automorphisms, group, lazy, local};
-use super::wins::{local_search, quotient, separators};
+use super::wins::{compositions, local_search, quotient};
 use super::*;
 use crate::certificate::check::loss::formula::{Encoding, Extras, Formula};
 use crate::certificate::steps::EncodingFlags;
@@ -43,6 +44,15 @@ fn checked(game: &Game, decision: Decision) -> bool {
             Certificate::checked(Claim::Lose(game.clone()), Vec::new(), steps, &budget).map(|_| false).unwrap()
         }
     }
+}
+
+/// A win by these compositions alone, with local search only on their parts.
+fn composed(game: &Game, compositions: &[Composition]) -> Option<Vec<Win>> {
+    let (memory, random, budget) = (&mut Memory::default(), Rng::with_seed(0), &Budget::default());
+    let finders = &[wins::clique::find as Finder];
+    Composer { finders, compositions, memory, seconds: 0.05, steps: 2000, depth: 0, random, budget }
+        .compose(game)
+        .unwrap()
 }
 
 fn tiny_games(seed: u64, count: usize) -> impl Iterator<Item = (Game, bool)> {
@@ -161,10 +171,7 @@ fn rules_and_searches_agree_with_plain_sat() {
                 quotient::search(&cover, &edges, 1000, 0, &budget).unwrap().0.map(table)
             }),
             local_search::complete_twins(&game, plain.tables(&[]), &budget).unwrap().map(table),
-            separators::Splitter { games: 50, random: random.fork(), budget: &budget }
-                .split(&game)
-                .unwrap()
-                .map(|steps| Decision::Won(steps, Method::Joins)),
+            composed(&game, &compositions::COMPOSITIONS).map(|steps| Decision::Won(steps, Method::Joins)),
         ];
         for (count, decision) in found.iter_mut().zip(decisions) {
             *count += decision.map_or(0, |decision| {
@@ -212,15 +219,6 @@ fn the_cited_theorems_agree_with_our_own_proofs() {
     }
 }
 
-/// C7 and C8 take our own proofs too long for every run.
-#[test]
-#[ignore = "takes minutes"]
-fn three_colours_lose_on_longer_cycles_without_citations() {
-    let verdict =
-        solve(&game(graph("cycle:7"), &[3], &[1]), Options::new(false, 0), &Budget::default().with_threads(2)).unwrap();
-    assert_eq!(verdict.outcome, Outcome::Lose);
-}
-
 #[test]
 fn lrat_proofs_pass_another_checker_and_mutated_ones_fail() {
     let (game, meter) = (game(graph("cycle:4"), &[3, 3, 3, 4], &[1]), Meter::new(&Budget::default()));
@@ -257,4 +255,104 @@ fn lrat_proofs_pass_another_checker_and_mutated_ones_fail() {
         }
     }
     assert!(refused > 150);
+}
+
+#[test]
+fn each_composition_wins_when_replayed() {
+    let (mut random, mut found) = (Rng::with_seed(11), [0; 5]);
+    for game in std::iter::repeat_with(|| random_game(&mut random, 6, 5))
+        .filter(|game| cover::arrangements(game) < 3000)
+        .take(500)
+    {
+        for (count, composition) in found.iter_mut().zip(compositions::COMPOSITIONS) {
+            let steps = composed(&game, &[composition]).filter(|_| game.guesses.iter().all(|g| *g > 0));
+            *count += usize::from(steps.is_some_and(|steps| checked(&game, Decision::Won(steps, Method::Joins))));
+        }
+    }
+    assert!(found.iter().all(|&count| count > 10), "{found:?}");
+}
+
+fn is_accepted(game: &Game, steps: Vec<Loss>) -> bool {
+    Certificate::checked(Claim::Lose(game.clone()), Vec::new(), steps, &Budget::default()).is_ok()
+}
+
+#[test]
+fn the_transfer_decides_cycles_as_sat_does() {
+    use crate::certificate::check::loss::transfer::Transfer;
+    let (mut random, mut found) = (Rng::with_seed(12), [0; 2]);
+    for round in 0..200 {
+        let n = 3 + round % 3;
+        let colors: Vec<u32> =
+            (0..n).map(|_| [1, 2, 2, 3, 3, 3, 3, 3, 4, 4][random.usize(usize::from(round > 20)..10)]).collect();
+        let guesses: Vec<u32> = colors
+            .iter()
+            .map(|&h| if h == 4 && random.u8(..4) == 0 { 2 } else { u32::from(random.u8(..30) > 0) })
+            .collect();
+        let (game, meter) = (game(graph(&format!("cycle:{n}")), &colors, &guesses), Meter::new(&Budget::default()));
+        let Ok(tables) = Transfer::new(&game, 50_000_000, &meter).unwrap().search() else { continue };
+        match &tables {
+            Some(tables) => assert!(tables_win(&game, tables), "{game:?}"),
+            None => {
+                let whole = Encoding::Whole(Extras { symmetry: true, perfect: false });
+                let formula = Formula::new(&game, &whole, &meter).unwrap();
+                let answer = Solver::new(&formula.clauses, false, 0, &Budget::default()).unwrap().solve(5000).unwrap();
+                assert!(!matches!(answer, Answer::Model(_)), "{game:?}");
+            }
+        }
+        found[usize::from(tables.is_some())] += 1;
+    }
+    assert!(found.iter().all(|&count| count > 10), "{found:?}");
+}
+
+#[test]
+fn no_restriction_or_forcing_refutes_a_won_game() {
+    let (mut random, mut refuted) = (Rng::with_seed(13), [0; 2]);
+    for (game, won) in tiny_games(14, 300) {
+        for _ in 0..40 {
+            let mut bears: Vec<Vertex> = game.graph.vertices().collect();
+            random.shuffle(&mut bears);
+            let (gone, rest) = bears.split_at(random.usize(..=bears.len().min(2)));
+            let point =
+                |_| gone.iter().map(|&v| random.u32(..u32::try_from(&game.colors[v as usize]).unwrap())).collect();
+            let restrict =
+                Loss::Restrict { bears: gone.to_vec(), colorings: (0..2 + 4 * (gone.len() / 2)).map(point).collect() };
+            let forcing = Loss::Forcing { bears: bears.clone(), removed: random.u32(2..4) };
+            for (count, steps) in
+                refuted.iter_mut().zip([vec![restrict, Loss::Prefixes { bears: rest.to_vec() }], vec![forcing]])
+            {
+                let is_refuted = is_accepted(&game, steps.clone());
+                assert!(!(won && is_refuted), "{game:?} {steps:?}");
+                *count += usize::from(is_refuted);
+            }
+        }
+    }
+    assert!(refuted.iter().all(|&count| count > 30), "{refuted:?}");
+    // These are won with nothing to spare, or nearly so.
+    for (spec, colors) in
+        [("bipartite:2,2", &[3][..]), ("bipartite:3,3", &[3]), ("star:3", &[8, 2, 2, 2]), ("star:2", &[4, 2, 2])]
+    {
+        let won = game(graph(spec), colors, &[1]);
+        let removed = won.graph.degree(0) as u32;
+        assert!(!is_accepted(&won, vec![Loss::Forcing { bears: won.graph.vertices().collect(), removed }]), "{spec}");
+    }
+}
+
+#[test]
+fn cases_must_leave_nothing_out() {
+    use super::technique::{Progress, Search};
+    let lost = game(graph("cycle:5"), &[3], &[1]);
+    let whole = Encoding::Whole(Extras { symmetry: true, perfect: false });
+    let mut search = losses::cases::Cases::new(Core::whole(&lost).into(), whole, Some(1500));
+    let Progress::Decided(Decision::Lost(steps, _)) = search.run(1e3, 0, &Budget::default()).unwrap().progress else {
+        panic!()
+    };
+    let [Loss::Cases { bears, encoding, cases }] = &steps[..] else { panic!() };
+    assert!(cases.len() > 1 && is_accepted(&lost, steps.clone()));
+    for index in [0, cases.len() / 2, cases.len() - 1] {
+        let fewer = [&cases[..index], &cases[index + 1..]].concat();
+        assert!(!is_accepted(
+            &lost,
+            vec![Loss::Cases { bears: bears.clone(), encoding: encoding.clone(), cases: fewer }]
+        ));
+    }
 }

@@ -3,6 +3,7 @@
 //! The whole formula is seldom within reach. So many smaller ones are tried beside it, with hats fixed,
 //! colours capped or twins merged, and the short ones get most of the time.
 
+use super::cases::Cases;
 use crate::certificate::check::loss::formula::{Encoding, Extras, Family, Formula, check_boundary};
 use crate::certificate::steps::{Loss, Win};
 use crate::game::{Bear, Game, Number};
@@ -15,7 +16,7 @@ use crate::solve::reduce::{Core, twins};
 use crate::solve::search::automorphisms::automorphisms;
 use crate::solve::search::cover::arrangements;
 use crate::solve::search::formula_size;
-use crate::solve::search::sat::{Answer, Solver};
+use crate::solve::search::sat::{Answer, Solver, seconds_per_conflict};
 use crate::solve::technique::{Attempt, Progress, Run, Search, Side, Technique};
 use crate::{Budget, Natural, Result, limits};
 use rustc_hash::FxHashSet;
@@ -29,12 +30,11 @@ const FIXING_WORK: usize = 40_000;
 /// The weight of a slice of a game with merged twins. Few such games lie on the boundary, and their slices are small.
 const MERGED_RANK: f64 = 10.0;
 const PROMISING_LITERALS: f64 = 1e5;
+/// A whole formula up to this size is also split into cases.
+const SPLIT_LITERALS: f64 = 3e5;
 /// The arrangements of the free bears in a slice that SAT can still refute.
 const PROMISING_SLICE: f64 = 1000.0;
 const SECONDS_PER_LITERAL: f64 = 1.5e-7;
-/// A conflict takes this long, and more with the square root of the formula's size.
-const SECONDS_PER_CONFLICT: f64 = 2e-5;
-const SECONDS_PER_ROOT_OF_SIZE: f64 = 1e-7;
 /// A first run takes this long, besides twice the time of building its formula.
 const FIRST_SECONDS: f64 = 0.005;
 /// The weight of a game with capped colours, beside 1 for the game itself.
@@ -89,6 +89,9 @@ fn attempts(game: &Game, core: Option<&Core>, budget: &Budget) -> Vec<Attempt> {
                 Encoding::Counted { .. } | Encoding::Diagonal { .. } => PROMISING_LITERALS / literals,
             };
             let weight = promise.min(1.0).powi(2);
+            if model_wins && literals <= SPLIT_LITERALS {
+                attempts.extend(Cases::new(core.clone(), encoding.clone(), None).attempts(budget));
+            }
             let refutation = Refutation { core: core.clone(), encoding, model_wins, literals };
             let seconds = FIRST_SECONDS + 2.0 * literals * SECONDS_PER_LITERAL;
             attempts.push(Attempt { weight: rank * weight, seconds, search: Box::new(refutation) });
@@ -185,7 +188,7 @@ impl Search for Refutation {
         let game = &self.core.game;
         let meter = Meter::new(budget);
         let formula = Formula::new(game, &self.encoding, &meter)?;
-        let per_conflict = SECONDS_PER_CONFLICT + SECONDS_PER_ROOT_OF_SIZE * (formula.clauses.size() as f64).sqrt();
+        let per_conflict = seconds_per_conflict(&formula.clauses);
         let mut solver = Solver::new(&formula.clauses, true, seed, budget)?;
         let answer = solver.solve((seconds / per_conflict) as u64)?;
         let progress = match answer {

@@ -23,6 +23,14 @@ const BYTES_PER_TRACED_CLAUSE: usize = 100;
 /// The system is asked for room again once the estimate has grown by this much.
 const BYTES_BETWEEN_PROBES: usize = 1 << 20;
 
+/// A conflict takes this long, and more with the square root of the formula's size.
+const SECONDS_PER_CONFLICT: f64 = 2e-5;
+const SECONDS_PER_ROOT_OF_SIZE: f64 = 1e-7;
+
+pub(crate) fn seconds_per_conflict(formula: &Clauses<'_>) -> f64 {
+    SECONDS_PER_CONFLICT + SECONDS_PER_ROOT_OF_SIZE * (formula.size() as f64).sqrt()
+}
+
 pub(crate) enum Answer {
     /// The value of each variable, from variable 1.
     Model(Vec<bool>),

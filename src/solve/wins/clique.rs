@@ -29,7 +29,7 @@ impl Technique for Clique {
     }
 }
 
-pub(super) fn find(game: &Game) -> Option<Win> {
+pub(crate) fn find(game: &Game) -> Option<Win> {
     heavy_clique(game).map(|bears| clique::step(game, bears))
 }
 

@@ -1,11 +1,17 @@
 //! Techniques that find a winning strategy, one a file.
 
 pub(super) mod clique;
+pub(super) mod compositions;
+mod cone;
+pub(super) mod intervals;
 pub(super) mod joins;
 pub(super) mod local_search;
 pub(super) mod p3;
+pub(super) mod pages;
 pub(super) mod pencil;
 #[cfg(feature = "sat")]
 pub(super) mod quotient;
-pub(super) mod separators;
+mod separators;
+mod substitution;
 pub(super) mod symmetric;
+mod two_colors;

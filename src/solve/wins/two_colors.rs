@@ -1,0 +1,29 @@
+//! A bear that can play two colours with one guess takes g colours off each of its neighbours.
+
+use crate::certificate::steps::{Part, Win};
+use crate::exact::One;
+use crate::game::Game;
+use crate::graph::Vertex;
+use crate::solve::search::composer::Composer;
+use crate::{Natural, Result};
+
+const TRIED: usize = 4;
+
+pub(crate) fn compose(game: &Game, composer: &mut Composer<'_>) -> Result<Option<Vec<Win>>> {
+    let graph = &game.graph;
+    let can_be_new = |&v: &Vertex| graph.degree(v) > 1 && game.can_play(v, &2u8.into(), &Natural::ONE);
+    for new in graph.vertices().filter(can_be_new).take(TRIED) {
+        let mut bears: Vec<Vertex> = graph.vertices().filter(|&v| v != new).collect();
+        let mut inner = game.induced(&bears);
+        let is_raised = |&v: &Vertex| {
+            graph.has_edge(new, bears[v as usize]) && inner.colors[v as usize] > inner.guesses[v as usize]
+        };
+        let raised: Vec<Vertex> = inner.graph.vertices().filter(is_raised).collect();
+        raised.iter().for_each(|&v| inner.colors[v as usize] -= &inner.guesses[v as usize]);
+        if let Some(steps) = composer.win(&inner)? {
+            bears.push(new);
+            return Ok(Some(vec![Win::TwoColors { bears, inner: Box::new(Part::new(&inner, steps)), raised }]));
+        }
+    }
+    Ok(None)
+}
