@@ -103,6 +103,13 @@ class Certificate:
             graph=record["graph"],
         )
 
+    def outline(self) -> str:
+        """A sketch of the proof, which is checked first: which bears go, by which rule, and what the computer does."""
+        record = _native.verify(self.text, None, {"outline": True})
+        if not record["valid"]:
+            raise ValueError(record.get("reason", record.get("stopped")))
+        return "\n".join(record["outline"])
+
     def play(self, hats: PerVertex) -> Round:
         """Put these hats on the bears. Colours are counted from 0."""
         names = self.graph.vertices

@@ -49,7 +49,12 @@ pub fn verify<'py>(
     let graph = graph.map(Listed::graph).transpose().map_err(raised)?;
     let (request, effort) = Options::read(options, |options| {
         Ok((
-            Verify { graph, perfect: options.flag("perfect")?, no_citations: options.flag("no_citations")? },
+            Verify {
+                graph,
+                perfect: options.flag("perfect")?,
+                no_citations: options.flag("no_citations")?,
+                outline: options.flag("outline")?,
+            },
             options.effort()?,
         ))
     })?;
@@ -79,7 +84,10 @@ pub fn table(py: Python<'_>, text: String) -> PyResult<String> {
 /// The HTML page of the strategy.
 #[pyfunction]
 pub fn page(py: Python<'_>, text: String) -> PyResult<String> {
-    with_strategy(py, text, hatguess::draw::page)
+    interruptible(py, move |budget| {
+        let budget = Effort::default().budget(budget);
+        hatguess::draw::page_of(read(text, &budget)?, &budget)
+    })
 }
 
 /// The stored form of a construction's certificate.

@@ -41,6 +41,8 @@ record! {
         perfect: Option<Option<bool>> = if_any,
         /// If perfection was asked about: Z_G(g/h), unless it is out of reach.
         signed_value: Option<Option<Rational>> = if_any,
+        /// If it was asked for: a sketch of a valid proof, a step a line.
+        outline: Option<Vec<String>> = if_any,
         /// Why the claim is not proved.
         reason: Option<String> = if_any,
         /// Why the check ended early.
@@ -73,6 +75,8 @@ pub struct Verify {
     pub perfect: bool,
     /// Whether a proof that cites a theorem counts as not valid.
     pub no_citations: bool,
+    /// Whether to sketch the proof.
+    pub outline: bool,
 }
 
 impl Verify {
@@ -109,6 +113,7 @@ impl Verify {
         if let Some(source) = found.citations.insert(citations).first().filter(|_| self.no_citations) {
             return Err(Error::Rejected(format!("the proof cites {source}")));
         }
+        found.outline = self.outline.then(|| stored.outline());
         if self.perfect { found.judge_perfection(&stored.strategy(budget)?, budget) } else { Ok(()) }
     }
 }

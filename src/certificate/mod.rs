@@ -11,6 +11,8 @@
 
 pub(crate) mod check;
 mod claim;
+#[expect(clippy::arithmetic_side_effects, reason = "no verdict rests on an outline")]
+mod outline;
 pub(crate) mod steps;
 mod stored;
 

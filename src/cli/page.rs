@@ -21,7 +21,7 @@ pub(super) struct Arguments {
 impl Arguments {
     pub fn run(&self, session: &mut Session) -> Result<()> {
         let budget = self.limits.effort().budget(session.budget());
-        let page = draw::page(&session::strategy(&self.file, &budget)?, &budget);
+        let page = draw::page_of(session::stored(&self.file, &budget)?, &budget);
         session.write(&self.output, &page.map_err(|error| error.at(self.file.display()))?)
     }
 }

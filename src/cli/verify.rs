@@ -32,6 +32,9 @@ pub(super) struct Arguments {
     /// Also say whether the strategy is perfect, and give Z_G(g/h)
     #[arg(long)]
     perfect: bool,
+    /// Also sketch the proof: which bears go, by which rule, and what is left to the computer
+    #[arg(long)]
+    outline: bool,
     /// Count a proof that cites a published theorem as not valid
     #[arg(long)]
     no_citations: bool,
@@ -49,7 +52,7 @@ impl Arguments {
         let meant = |spec: &str| session.only_graph(Reader::open(spec, Options::new(self.format, self.undirected))?);
         let graph = self.graph.as_deref().map(meant).transpose().map_err(|error| error.at("--graph"))?;
         let budget = self.limits.effort().budget(session.budget());
-        let request = Verify { graph, perfect: self.perfect, no_citations: self.no_citations };
+        let request = Verify { graph, perfect: self.perfect, no_citations: self.no_citations, outline: self.outline };
         let found = request.check(session::stored(&self.file, &budget), &self.file.display().to_string(), &budget)?;
         session.status = match found.valid {
             Some(true) => Status::Answered,
@@ -78,5 +81,6 @@ fn in_words(found: &Verification) -> String {
     lines.extend(cited.map(|source| format!("rests on a citation, which was not checked: {source}")));
     lines.extend(found.perfection.iter().map(|words| format!("perfect: {words}")));
     lines.extend(found.signed_value.iter().flatten().map(|z| format!("Z_G(g/h) = {z}")));
+    lines.extend(found.outline.iter().flatten().map(|line| plain(line)));
     lines.join("\n  ")
 }

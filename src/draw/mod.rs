@@ -10,4 +10,4 @@ mod svg;
 pub use cliques::structure;
 pub use curve::curve;
 pub use network::{game, graph};
-pub use page::page;
+pub use page::{page, page_of};

@@ -2,6 +2,7 @@
 
 use super::layout::{is_labelled_above, layout};
 use super::svg::{Canvas, INK, LINE, escaped, shortened, width};
+use crate::certificate::Stored;
 use crate::game::Strategy;
 use crate::{Budget, Result, limits};
 use std::fmt::Write;
@@ -20,6 +21,16 @@ const BEAR: &str = r##"<circle class="ring" cy="-12" r="52"/><g fill="#a9744a"><
 /// # Ok::<(), hatguess::Error>(())
 /// ```
 pub fn page(strategy: &Strategy, budget: &Budget) -> Result<String> {
+    with_outline(strategy, &[], budget)
+}
+
+/// The page for a certificate or tables, which also sketches the proof.
+pub fn page_of(stored: Stored, budget: &Budget) -> Result<String> {
+    let outline = if let Stored::Certificate(certificate) = &stored { certificate.outline() } else { Vec::new() };
+    with_outline(&stored.strategy(budget)?, &outline, budget)
+}
+
+fn with_outline(strategy: &Strategy, outline: &[String], budget: &Budget) -> Result<String> {
     limits::check(strategy.table_size(), limits::PAGE_ENTRIES, "table entries (views times colours) for a page")?;
     let graph = &strategy.game().graph;
     let (points, mut canvas) = (layout(graph, 190.0)?, Canvas::new());
@@ -41,6 +52,10 @@ pub fn page(strategy: &Strategy, budget: &Budget) -> Result<String> {
     let data = strategy.tables(budget)?.to_json().replace('<', "\\u003c");
     let (head, script) = (include_str!("page.html"), include_str!("page.js"));
     let (before, after) = head.split_once("<!-- picture -->").unwrap_or((head, ""));
+    let lines: Vec<String> = outline.iter().map(|line| escaped(line)).collect();
+    let proof =
+        if lines.is_empty() { String::new() } else { format!("<h2>The proof</h2>\n<pre>{}</pre>\n", lines.join("\n")) };
+    let after = after.replace("</main>", &format!("{proof}</main>"));
     let picture = canvas.finish("The bears and their hats");
     Ok(format!(
         "{before}{picture}{after}<script type=\"application/json\" id=\"game\">{data}</script>\n<script>\n{script}</script>\n</html>\n"

@@ -91,6 +91,6 @@ fn one_thread_repeats_itself_and_citations_can_be_forbidden() {
     };
     assert_eq!(run("cycle:6", true), run("cycle:6", true));
     assert!(
-        run("cycle:5", false).citations().is_empty() && run("cycle:100", true).citations()[0].contains("Szczechla")
+        run("cycle:5", false).citations().is_empty() && run("cycle:1000", true).citations()[0].contains("Szczechla")
     );
 }

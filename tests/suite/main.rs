@@ -13,4 +13,5 @@ mod games;
 mod hostile;
 mod oracle;
 mod polynomials;
+mod published;
 mod released;
