@@ -3,7 +3,7 @@
 use crate::error::{quoted, require};
 use crate::exact::{Interval, decimal};
 use crate::game::{Game, Outcome};
-use crate::graph::{Names, Vertex};
+use crate::graph::{Kind, Names, Vertex};
 use crate::{Error, Graph, Natural, Result};
 use rustc_hash::FxHashMap;
 
@@ -28,6 +28,20 @@ pub enum Claim {
         /// They lose with more colours than this.
         upper: Natural,
     },
+    /// The same for the proper or the directed game.
+    #[non_exhaustive]
+    NumberOf {
+        /// Which game is played. It is not the plain one.
+        kind: Kind,
+        /// The graph, or the underlying one.
+        graph: Graph,
+        /// The guesses of each bear.
+        guesses: Natural,
+        /// The bears win with this many colours, unless it is 0.
+        lower: Natural,
+        /// They lose with more colours than this.
+        upper: Natural,
+    },
 }
 
 impl Claim {
@@ -35,8 +49,43 @@ impl Claim {
     pub fn graph(&self) -> &Graph {
         match self {
             Self::Win(game) | Self::Lose(game) => &game.graph,
-            Self::Fractional(graph, _) | Self::Number { graph, .. } => graph,
+            Self::Fractional(graph, _) | Self::Number { graph, .. } | Self::NumberOf { graph, .. } => graph,
         }
+    }
+
+    /// Which game the claim is about.
+    pub fn kind(&self) -> &Kind {
+        match self {
+            Self::Win(game) | Self::Lose(game) => &game.kind,
+            Self::NumberOf { kind, .. } => kind,
+            Self::Fractional(..) | Self::Number { .. } => &Kind::Plain,
+        }
+    }
+
+    pub(crate) fn number(kind: Kind, graph: Graph, [guesses, lower, upper]: [Natural; 3]) -> Self {
+        match kind {
+            Kind::Plain => Self::Number { graph, guesses, lower, upper },
+            kind => Self::NumberOf { kind, graph, guesses, lower, upper },
+        }
+    }
+
+    /// The same as [`check_graph`](Self::check_graph), and the claim must also be about this kind of game.
+    pub fn check_game(&self, meant: &Graph, kind: &Kind) -> Result<()> {
+        let (own, other) = (self.kind().name(), kind.name());
+        require!(own == other, "the claim is about the {own} game, and not the {other} one");
+        self.check_graph(meant)?;
+        let (Some(arcs), Some(others)) = (self.kind().arcs(), kind.arcs()) else { return Ok(()) };
+        let fits = |places: &[Vertex]| {
+            arcs.count() == others.count()
+                && arcs.iter().all(|[u, v]| others.has(places[u as usize], places[v as usize]))
+        };
+        let (by_name, positions) = (places_by_name(self.graph(), meant), meant.vertices().collect::<Vec<_>>());
+        let may_go_by_position = by_name.is_none() || meant.names == Names::From(0);
+        require!(
+            by_name.is_some_and(|places| fits(&places)) || may_go_by_position && fits(&positions),
+            "the claim is about other arcs"
+        );
+        Ok(())
     }
 
     /// Gives [`Error::Rejected`] unless the claim is about this graph.
@@ -97,29 +146,35 @@ fn amount(values: &[Natural], one: &str, many: &str) -> String {
 
 impl std::fmt::Display for Claim {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let (n, m) = (self.graph().n(), self.graph().m());
-        let size =
-            format!("{} and {}", amount(&[n.into()], "vertex", "vertices"), amount(&[m.into()], "edge", "edges"));
+        let [n, m] = [self.graph().n(), self.kind().size(self.graph())].map(|count| [Natural::from(count)]);
+        let (graph, pairs) = if self.kind().arcs().is_some() {
+            ("digraph", amount(&m, "arc", "arcs"))
+        } else {
+            ("graph", amount(&m, "edge", "edges"))
+        };
+        let size = format!("{graph} with {} and {pairs}", amount(&n, "vertex", "vertices"));
+        let kind = if *self.kind() == Kind::Plain { String::new() } else { format!("{} ", self.kind().name()) };
+        let game_of_kind = if kind.is_empty() { String::new() } else { format!("the {kind}game ") };
         match self {
             Self::Win(game) | Self::Lose(game) => {
                 let verb = if matches!(self, Self::Win(_)) { "win" } else { "lose" };
                 let (colors, guesses) =
                     (amount(&game.colors, "colour", "colours"), amount(&game.guesses, "guess", "guesses"));
-                write!(f, "the bears {verb} on a graph with {size}, with {colors} and {guesses}")
+                write!(f, "the bears {verb} {game_of_kind}on a {size}, with {colors} and {guesses}")
             }
             Self::Fractional(_, Interval { lower, upper }) => {
                 write!(
                     f,
-                    "the fractional hat chromatic number of a graph with {size} lies in [{}, {}]",
+                    "the fractional hat chromatic number of a {size} lies in [{}, {}]",
                     decimal(lower),
                     decimal(upper)
                 )
             }
-            Self::Number { guesses, lower, upper, .. } => {
+            Self::Number { guesses, lower, upper, .. } | Self::NumberOf { guesses, lower, upper, .. } => {
                 let value = if lower == upper { format!("is {lower}") } else { format!("lies in [{lower}, {upper}]") };
                 write!(
                     f,
-                    "with {}, the hat guessing number of a graph with {size} {value}",
+                    "with {}, the {kind}hat guessing number of a {size} {value}",
                     amount(std::slice::from_ref(guesses), "guess", "guesses")
                 )
             }

@@ -70,7 +70,10 @@ fn win(steps: &[Win], name: Names<'_>) -> Vec<String> {
                 ),
                 Vec::new(),
             ),
-            Win::Table { colors, .. } => (
+            Win::ProperClique { .. } => {
+                (format!("The clique of {who} wins on proper colourings, by the cycle lemma."), Vec::new())
+            }
+            Win::Table { colors, .. } | Win::ProperTable { colors, .. } => (
                 format!(
                     "Tables win for {who}, with colours {}. The computer tries every arrangement.",
                     listed(colors.iter().map(short))
@@ -152,7 +155,16 @@ fn loss(steps: &[Loss], name: Names<'_>) -> Vec<String> {
     let in_region =
         |all: &[Vertex], how: &str| format!("The ratios of {} lie in Shearer's region, {how}.", bears(all, name));
     let single = |step: &Loss| {
-        if let Loss::Idle { bear } | Loss::Leaf { bear } | Loss::Ease { bear, .. } = step { Some(*bear) } else { None }
+        if let Loss::Idle { bear }
+        | Loss::Leaf { bear }
+        | Loss::Ease { bear, .. }
+        | Loss::Follower { bear }
+        | Loss::ProperLeaf { bear } = step
+        {
+            Some(*bear)
+        } else {
+            None
+        }
     };
     let same_kind = |a: &Loss, b: &Loss| single(a).is_some() && std::mem::discriminant(a) == std::mem::discriminant(b);
     let line = |run: &[Loss]| {
@@ -160,7 +172,19 @@ fn loss(steps: &[Loss], name: Names<'_>) -> Vec<String> {
         match &run[0] {
             Loss::Ease { .. } => format!("Give {each} an easier game."),
             Loss::Idle { .. } => format!("Remove {each}, with no guess."),
-            Loss::Leaf { .. } => {
+            Loss::Follower { .. } => format!("Remove {each}, who each see one other, which then guesses for them."),
+            Loss::Classes { bears: all, classes } => {
+                let count = classes.iter().max().map_or(0, |&last| u64::from(last) + 1);
+                format!(
+                    "Colour {} by {count} classes at random. Fewer than one bear is right on average.",
+                    bears(all, name)
+                )
+            }
+            Loss::Underlying { bears: all, loss: steps } => {
+                let inner = loss(steps, &|v| all.get(v as usize).map_or_else(String::new, |&v| name(v)));
+                format!("Let {}, who see no others, see along all their edges. {}", bears(all, name), inner.join(" "))
+            }
+            Loss::Leaf { .. } | Loss::ProperLeaf { .. } => {
                 format!("Remove {each} by the rule for leaves, which gives their neighbours more guesses.")
             }
             Loss::Merge { bears: all } => {
@@ -233,7 +257,7 @@ impl Certificate {
             None => graph.name(v).into_owned(),
         };
         let headings = match &self.claim {
-            Claim::Number { lower, upper, .. } => {
+            Claim::Number { lower, upper, .. } | Claim::NumberOf { lower, upper, .. } => {
                 [format!("The win with {lower} colours:"), format!("The loss with more than {upper} colours:")]
             }
             Claim::Fractional(..) => ["The win at the lower end:".into(), "The loss above the upper end:".into()],

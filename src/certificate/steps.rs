@@ -30,6 +30,10 @@ pub(crate) enum Win {
     Cone { bears: Vec<Vertex>, outer: Box<Part>, parts: Vec<Part> },
     /// The bears of `inner`, and a last one with two colours that gives the `raised` ones more.
     TwoColors { bears: Vec<Vertex>, inner: Box<Part>, raised: Vec<Vertex> },
+    /// In a proper game, and as the only step: tables that win on the proper colourings of their bears.
+    ProperTable { bears: Vec<Vertex>, colors: Vec<u32>, guesses: Vec<u32>, tables: Vec<Bear> },
+    /// In a proper game, and as the only step: a clique of n bears with (g + 1)·n - 1 colours.
+    ProperClique { bears: Vec<Vertex>, guesses: Number },
     /// A clique of one game takes over the imaginary bear `at` of another.
     Join { clique: Vec<Vertex>, at: Vertex },
     /// A bear gets other numbers, with which it can play as before.
@@ -95,6 +99,14 @@ pub(crate) enum Loss {
     Forcing { bears: Vec<Vertex>, removed: u32 },
     /// The formula of the game has no model in any of some cases.
     Cases { bears: Vec<Vertex>, encoding: EncodingFlags, cases: Vec<Case> },
+    /// In a directed game: these bears see no others, and lose the plain game on their underlying graph.
+    Underlying { bears: Vec<Vertex>, loss: Vec<Loss> },
+    /// In a directed game: a bear that sees only one other goes, and that one gets more guesses.
+    Follower { bear: Vertex },
+    /// In a proper game: a leaf goes, and its neighbour gets more guesses.
+    ProperLeaf { bear: Vertex },
+    /// In a proper game: the bears of each class wear one colour, and too few are right on average.
+    Classes { bears: Vec<Vertex>, classes: Vec<u32> },
     /// A published theorem.
     Citation { bears: Vec<Vertex>, theorem: Theorem },
 }
@@ -135,7 +147,11 @@ impl Win {
         let word = |value: &Natural| u32::try_from(value).expect("tables have fewer than 2^24 colours");
         let colors = game.colors.iter().map(word).collect();
         let guesses = game.guesses.iter().zip(&game.colors).map(|(g, h)| word(g.min(h))).collect();
-        Self::Table { bears, colors, guesses, tables }
+        if game.constraint().is_some() {
+            Self::ProperTable { bears, colors, guesses, tables }
+        } else {
+            Self::Table { bears, colors, guesses, tables }
+        }
     }
 
     pub fn adjust(bear: Vertex, colors: &Natural, guesses: &Natural) -> Self {
@@ -161,7 +177,9 @@ impl Win {
             | Self::Pages { bears, .. }
             | Self::Substitution { bears, .. }
             | Self::Cone { bears, .. }
-            | Self::TwoColors { bears, .. } => bears,
+            | Self::TwoColors { bears, .. }
+            | Self::ProperTable { bears, .. }
+            | Self::ProperClique { bears, .. } => bears,
             Self::P3 { bears, .. } => bears,
             Self::Join { .. } | Self::Adjust { .. } => &[],
         }
@@ -178,7 +196,9 @@ impl Win {
             | Self::Pages { bears, .. }
             | Self::Substitution { bears, .. }
             | Self::Cone { bears, .. }
-            | Self::TwoColors { bears, .. } => (bears, None),
+            | Self::TwoColors { bears, .. }
+            | Self::ProperTable { bears, .. }
+            | Self::ProperClique { bears, .. } => (bears, None),
             Self::P3 { bears, .. } => (bears, None),
             Self::Join { clique, at } => (clique, Some(at)),
             Self::Adjust { bear, .. } => (&mut [], Some(bear)),
@@ -193,6 +213,7 @@ impl Loss {
     pub fn version(&self) -> u64 {
         match self {
             Self::Restrict { .. } | Self::Transfer { .. } | Self::Forcing { .. } | Self::Cases { .. } => 2,
+            Self::Underlying { .. } | Self::Follower { .. } | Self::ProperLeaf { .. } | Self::Classes { .. } => 2,
             _ => 1,
         }
     }
@@ -200,7 +221,11 @@ impl Loss {
     /// The same step on other bears: v becomes `vertices[v]`.
     pub fn renamed(mut self, vertices: &[Vertex]) -> Self {
         let list = match &mut self {
-            Self::Ease { bear, .. } | Self::Idle { bear } | Self::Leaf { bear } => std::slice::from_mut(bear),
+            Self::Ease { bear, .. }
+            | Self::Idle { bear }
+            | Self::Leaf { bear }
+            | Self::Follower { bear }
+            | Self::ProperLeaf { bear } => std::slice::from_mut(bear),
             Self::Merge { bears }
             | Self::Elimination { bears, .. }
             | Self::Prefixes { bears }
@@ -211,6 +236,8 @@ impl Loss {
             | Self::Transfer { bears }
             | Self::Forcing { bears, .. }
             | Self::Cases { bears, .. }
+            | Self::Underlying { bears, .. }
+            | Self::Classes { bears, .. }
             | Self::Citation { bears, .. } => bears,
         };
         list.iter_mut().for_each(|v| *v = vertices[*v as usize]);

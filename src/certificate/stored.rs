@@ -6,7 +6,7 @@ use crate::error::{ensure, invalid};
 use crate::exact::{Interval, decimal, parse_fraction};
 use crate::formats::{json, open, read_text_within, save};
 use crate::game::{Game, Number, Strategy, Tables};
-use crate::graph::{Graph, Vertex};
+use crate::graph::{Graph, Kind, Vertex};
 use crate::meter::Meter;
 use crate::{Budget, Result, limits};
 use serde::de::IgnoredAny;
@@ -19,6 +19,8 @@ const FORMAT: &str = "hatguess-certificate";
 const VERSION: u64 = 2;
 /// A vertex costs nothing in the file, and this much in the copies of the graph that a check makes.
 const BYTES_PER_VERTEX: usize = 12;
+/// In a digraph it also has a list of its own in each copy.
+const BYTES_PER_LIST: usize = 100;
 
 /// The JSON Schema of a certificate.
 pub const SCHEMA: &str = include_str!("../../docs/certificate.schema.json");
@@ -48,7 +50,12 @@ struct Head {
 #[serde(deny_unknown_fields)]
 struct StoredGraph {
     n: usize,
-    edges: Vec<[Vertex; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    edges: Option<Vec<[Vertex; 2]>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    arcs: Option<Vec<[Vertex; 2]>>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    proper: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     names: Option<Vec<String>>,
 }
@@ -108,14 +115,16 @@ impl Stored {
             (1..=VERSION).contains(&version),
             "version: this certificate has version {version}, and this hatguess reads versions 1 to {VERSION}{advice}"
         );
-        let File { graph: StoredGraph { n, edges, names }, claim, win, loss, .. } = json::parse(text)?;
+        let File { graph: StoredGraph { n, edges, arcs, proper, names }, claim, win, loss, .. } = json::parse(text)?;
         limits::check(n as u64, limits::VERTICES, "vertices").map_err(|error| error.at("graph.n"))?;
         meter.hold(n, BYTES_PER_VERTEX)?;
-        let graph = Graph::new(n, &edges).map_err(|error| error.at("graph.edges"))?;
+        meter.hold(if arcs.is_some() { n } else { 0 }, BYTES_PER_LIST)?;
+        let (graph, kind) = Kind::stored(n, edges, arcs, proper).map_err(|error| error.in_field("graph"))?;
         let graph = names.into_iter().try_fold(graph, Graph::with_names).map_err(|error| error.at("graph.names"))?;
         let claim = match claim {
             StoredClaim::Game { colors, guesses, outcome } => {
                 let game = Game::new(graph, Number::values(&colors), Number::values(&guesses))
+                    .and_then(|game| game.with_kind(kind))
                     .map_err(|error| error.at("claim.game"))?;
                 if outcome == StoredOutcome::Win { Claim::Win(game) } else { Claim::Lose(game) }
             }
@@ -125,11 +134,10 @@ impl Stored {
                 };
                 let bounds = Interval { lower: end(&lower, "lower")?, upper: end(&upper, "upper")? };
                 ensure!(bounds.lower >= 0 && bounds.upper >= 0, "claim.fractional: an end is negative");
+                ensure!(kind == Kind::Plain, "claim.fractional: it has no meaning for a {} game", kind.name());
                 Claim::Fractional(graph, bounds)
             }
-            StoredClaim::Number { guesses, lower, upper } => {
-                Claim::Number { graph, guesses: guesses.0, lower: lower.0, upper: upper.0 }
-            }
+            StoredClaim::Number { guesses, lower, upper } => Claim::number(kind, graph, [guesses.0, lower.0, upper.0]),
         };
         let certificate = Certificate { claim, win: win.into_owned(), loss: loss.into_owned() };
         let needed = certificate.version();
@@ -138,6 +146,14 @@ impl Stored {
             "version: it is {version}, and this certificate uses what came with version {needed}"
         );
         Ok(Self::Certificate(certificate))
+    }
+
+    /// The kind of game that it is about.
+    pub fn kind(&self) -> &Kind {
+        match self {
+            Self::Certificate(certificate) => certificate.claim.kind(),
+            Self::Tables(tables) => tables.game.kind(),
+        }
     }
 
     /// Reads a file, or standard input for `-`, gzipped or not and in any common encoding.
@@ -174,7 +190,8 @@ impl Stored {
 
 impl Certificate {
     fn version(&self) -> u64 {
-        self.win.iter().map(Win::version).chain(self.loss.iter().map(Loss::version)).max().unwrap_or(1)
+        let of_kind = if *self.claim.kind() == Kind::Plain { 1 } else { 2 };
+        self.win.iter().map(Win::version).chain(self.loss.iter().map(Loss::version)).fold(of_kind, u64::max)
     }
 
     fn file(&self) -> File<'_> {
@@ -190,13 +207,17 @@ impl Certificate {
             Claim::Fractional(_, bounds) => {
                 StoredClaim::Fractional { lower: decimal(&bounds.lower), upper: decimal(&bounds.upper) }
             }
-            Claim::Number { guesses, lower, upper, .. } => StoredClaim::Number {
-                guesses: Number(guesses.clone()),
-                lower: Number(lower.clone()),
-                upper: Number(upper.clone()),
-            },
+            Claim::Number { guesses, lower, upper, .. } | Claim::NumberOf { guesses, lower, upper, .. } => {
+                StoredClaim::Number {
+                    guesses: Number(guesses.clone()),
+                    lower: Number(lower.clone()),
+                    upper: Number(upper.clone()),
+                }
+            }
         };
-        let graph = StoredGraph { n: graph.n(), edges: graph.edges().collect(), names: graph.own_names() };
+        let kind = self.claim.kind();
+        let (edges, arcs) = (kind.arcs().is_none().then(|| kind.pairs(graph)), kind.arcs().map(|_| kind.pairs(graph)));
+        let graph = StoredGraph { n: graph.n(), edges, arcs, proper: *kind == Kind::Proper, names: graph.own_names() };
         File {
             format: FORMAT.into(),
             version: self.version(),

@@ -24,15 +24,22 @@ struct Level {
     bear: usize,
     /// The bears that can be tested from here on, each with its views.
     tested: Vec<(usize, Radix)>,
+    /// The earlier bears whose colours this one may not wear.
+    unlike: Vec<usize>,
     /// The hats so far that later tests read, if they are few.
     key: Option<Radix>,
     /// What one visit costs.
     steps: usize,
 }
 
-/// The tables must have passed [`Bear::check`].
-pub(crate) fn find(colors: &[usize], bears: &[Bear], meter: &Meter) -> Result<Option<Vec<usize>>> {
-    let levels = levels(colors, bears, meter)?;
+/// The tables must have passed [`Bear::check`]. With a `constraint`, its neighbours must differ in colour.
+pub(crate) fn find(
+    colors: &[usize],
+    bears: &[Bear],
+    constraint: Option<&Graph>,
+    meter: &Meter,
+) -> Result<Option<Vec<usize>>> {
+    let levels = levels(colors, bears, constraint, meter)?;
     let (mut hats, mut dead_ends) = (vec![0; bears.len()], FxHashSet::default());
     let key = |depth: usize, hats: &[usize]| levels[depth].key.as_ref().map(|key| (depth, key.index(hats)));
     let mut depth = 0;
@@ -42,7 +49,11 @@ pub(crate) fn find(colors: &[usize], bears: &[Bear], meter: &Meter) -> Result<Op
         let is_right = |(v, views): &(usize, Radix)| {
             bears[*v].table[views.index(&hats)].iter().any(|&guess| guess as usize == hats[*v])
         };
-        if !level.tested.iter().any(is_right) && !key(depth, &hats).is_some_and(|key| dead_ends.contains(&key)) {
+        let is_allowed = level.unlike.iter().all(|&other| hats[other] != hats[level.bear]);
+        if is_allowed
+            && !level.tested.iter().any(is_right)
+            && !key(depth, &hats).is_some_and(|key| dead_ends.contains(&key))
+        {
             depth = limits::total([depth, 1])?;
             continue;
         }
@@ -62,11 +73,13 @@ pub(crate) fn find(colors: &[usize], bears: &[Bear], meter: &Meter) -> Result<Op
 }
 
 /// The levels, in breadth-first order so that few hats are needed at a time.
-fn levels(colors: &[usize], bears: &[Bear], meter: &Meter) -> Result<Vec<Level>> {
+fn levels(colors: &[usize], bears: &[Bear], constraint: Option<&Graph>, meter: &Meter) -> Result<Vec<Level>> {
     meter.hold(bears.len(), BYTES_PER_LEVEL)?;
     bears.iter().try_for_each(|bear| meter.hold(bear.sees.len(), BYTES_PER_HAT))?;
     let sight = bears.iter().zip(0..).flat_map(|(bear, v)| bear.sees.iter().map(move |&w| [v, w]));
-    let graph = Graph::new(bears.len(), &sight.collect::<Vec<_>>())?;
+    meter.hold(constraint.map_or(0, Graph::m), BYTES_PER_HAT)?;
+    let unlike = || constraint.into_iter().flat_map(Graph::edges);
+    let graph = Graph::new(bears.len(), &sight.chain(unlike()).collect::<Vec<_>>())?;
     let (mut seen, mut order) = (vec![false; graph.n()], Vec::new());
     for v in graph.vertices() {
         if !seen[v as usize] {
@@ -74,7 +87,8 @@ fn levels(colors: &[usize], bears: &[Bear], meter: &Meter) -> Result<Vec<Level>>
         }
     }
     let position = positions(graph.n(), &order);
-    let level = |&v: &Vertex| Level { bear: v as usize, tested: Vec::new(), key: None, steps: MOST_NEEDED };
+    let level =
+        |&v: &Vertex| Level { bear: v as usize, tested: Vec::new(), unlike: Vec::new(), key: None, steps: MOST_NEEDED };
     let mut levels: Vec<Level> = order.iter().map(level).collect();
     let mut needed_until = vec![0; graph.n()];
     for (v, bear) in bears.iter().enumerate() {
@@ -85,10 +99,17 @@ fn levels(colors: &[usize], bears: &[Bear], meter: &Meter) -> Result<Vec<Level>>
         levels[depth].tested.push((v, Radix::new(bear.sees.iter().copied(), colors)));
         involved().for_each(|w| needed_until[w] = needed_until[w].max(depth));
     }
+    for mut edge in unlike().map(|edge| edge.map(|v| v as usize)) {
+        edge.sort_by_key(|&v| position[v]);
+        let (earlier, depth) = (edge[0], position[edge[1]] as usize);
+        levels[depth].unlike.push(earlier);
+        levels[depth].steps = limits::total([levels[depth].steps, 1])?;
+        needed_until[earlier] = needed_until[earlier].max(depth);
+    }
     let mut needed: Vec<Vertex> = Vec::new();
     for (depth, (level, &v)) in levels.iter_mut().zip(&order).enumerate() {
         needed.push(v);
-        if !level.tested.is_empty() {
+        if !level.tested.is_empty() || !level.unlike.is_empty() {
             meter.work(needed.len(), 1)?;
             needed.retain(|&w| needed_until[w as usize] > depth);
         }

@@ -21,6 +21,7 @@ mod perfect;
 pub(crate) mod strategy;
 mod tables;
 
+pub use crate::graph::Kind;
 pub(crate) use arrangements::Radix;
 pub use bear::Bear;
 pub(crate) use block::{Block, Play, Rule, Test, in_a_word};
@@ -64,6 +65,7 @@ pub struct Game {
     pub(crate) graph: Graph,
     pub(crate) colors: Vec<Natural>,
     pub(crate) guesses: Vec<Natural>,
+    pub(crate) kind: Kind,
 }
 
 impl Game {
@@ -83,7 +85,7 @@ impl Game {
         for (v, h) in graph.vertices().zip(&colors) {
             ensure!(*h > 0, "colors: the bear on {} has zero colours, and needs at least one", quoted(&graph.name(v)));
         }
-        Ok(Self { graph, colors, guesses })
+        Ok(Self { graph, colors, guesses, kind: Kind::Plain })
     }
 
     /// A game with the same h and g for all bears.
@@ -92,7 +94,49 @@ impl Game {
         Self::new(graph, vec![colors.into(); n], vec![guesses.into(); n])
     }
 
-    /// Who sees whom.
+    /// The same bears in another kind of game. Arcs must have this game's graph as their underlying one.
+    ///
+    /// ```
+    /// use hatguess::{Budget, game::{Game, Kind, Outcome}, graph, solve};
+    ///
+    /// let game = Game::uniform(graph::family("complete:3")?, 5u8, 1u8)?.with_kind(Kind::Proper)?;
+    /// assert_eq!(solve::solve(&game, Default::default(), &Budget::default())?.outcome, Outcome::Win);
+    /// # Ok::<(), hatguess::Error>(())
+    /// ```
+    pub fn with_kind(self, kind: Kind) -> Result<Self> {
+        ensure!(kind.arcs().is_none_or(|arcs| arcs.lie_on(&self.graph)), "the arcs have another underlying graph");
+        Ok(Self { kind, ..self })
+    }
+
+    /// Which game is played.
+    pub fn kind(&self) -> &Kind {
+        &self.kind
+    }
+
+    /// Those whom a bear sees, in increasing order. Panics if there is no such vertex.
+    pub fn seen_by(&self, v: Vertex) -> &[Vertex] {
+        self.kind.arcs().map_or_else(|| self.graph.neighbours(v), |arcs| arcs.seen_by(v))
+    }
+
+    pub(crate) fn sees(&self, v: Vertex, w: Vertex) -> bool {
+        self.seen_by(v).binary_search(&w).is_ok()
+    }
+
+    pub(crate) fn why_unseen(&self) -> &'static str {
+        if self.kind.arcs().is_some() { "to which it has no arc" } else { "which is not its neighbour" }
+    }
+
+    /// The graph whose neighbours must differ in colour, in a proper game.
+    pub(crate) fn constraint(&self) -> Option<&Graph> {
+        (self.kind == Kind::Proper).then_some(&self.graph)
+    }
+
+    /// Two neighbours with one colour, which a proper game does not allow.
+    pub(crate) fn clash<T: PartialEq>(&self, hats: &[T]) -> Option<[Vertex; 2]> {
+        self.constraint()?.edges().find(|&[u, v]| hats[u as usize] == hats[v as usize])
+    }
+
+    /// Who sees whom. For a directed game this is the underlying graph.
     pub fn graph(&self) -> &Graph {
         &self.graph
     }
@@ -115,7 +159,10 @@ impl Game {
     /// The game on distinct `vertices`, whose vertex i is `vertices[i]`.
     pub(crate) fn induced(&self, vertices: &[Vertex]) -> Self {
         let pick = |list: &[Natural]| vertices.iter().map(|&v| list[v as usize].clone()).collect();
-        Self { graph: self.graph.induced(vertices), colors: pick(&self.colors), guesses: pick(&self.guesses) }
+        let graph = self.graph.induced(vertices);
+        let kind =
+            self.kind.arcs().map_or_else(|| self.kind.clone(), |arcs| Kind::Directed(arcs.induced(vertices, &graph)));
+        Self { graph, colors: pick(&self.colors), guesses: pick(&self.guesses), kind }
     }
 
     /// The same, for which a meter pays.

@@ -24,6 +24,8 @@ pub enum Perfection {
 impl Strategy {
     /// Whether this strategy is perfect.
     pub fn perfection(&self, budget: &Budget) -> Result<Perfection> {
+        let kind = self.game.kind.name();
+        crate::error::ensure!(kind == "plain", "perfection is defined for plain games, and this one is {kind}");
         let meter = Meter::new(budget);
         if self.is_join_of_tight_cliques(&meter)? {
             return Ok(Perfection::Perfect);

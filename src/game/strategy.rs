@@ -188,6 +188,11 @@ impl Strategy {
                 h - Natural::from(1u8)
             );
         }
+        if let Some([u, v]) = self.game.clash(hats).map(|edge| edge.map(|v| quoted(&graph.name(v)))) {
+            return Err(crate::error::invalid!(
+                "the neighbours {u} and {v} wear the same colour, and this game is proper"
+            ));
+        }
         Ok(Round {
             strategy: self,
             digits: graph.vertices().zip(hats).map(|(v, hat)| self.digits(v, hat.clone())).collect(),

@@ -2,13 +2,13 @@
 
 use super::{Bear, Game, Number};
 use crate::error::ensure;
-use crate::graph::{Graph, Vertex};
+use crate::graph::{Graph, Kind, Vertex};
 use crate::meter::Meter;
 use crate::{Budget, Error, Result};
 use serde::{Deserialize, Serialize};
 
-/// The version of the stored form. A file without one is version 1.
-const VERSION: u64 = 1;
+/// The newest version of the stored form. Plain games keep version 1, so that older releases read them.
+const VERSION: u64 = 2;
 
 /// A game with a table for each bear. The tables keep the rules, but may lose.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,7 +20,12 @@ pub struct Tables {
 #[derive(Serialize, Deserialize)]
 struct Stored<N, B> {
     version: Option<u64>,
-    edges: Vec<[Vertex; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    edges: Option<Vec<[Vertex; 2]>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    arcs: Option<Vec<[Vertex; 2]>>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    proper: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     names: Option<Vec<String>>,
     colors: Vec<N>,
@@ -40,9 +45,8 @@ impl Tables {
         let (colors, guesses) =
             game.in_words().ok_or_else(|| Error::Limit("colors: a table is past the limit of 2^24 colours".into()))?;
         for (v, bear) in game.graph.vertices().zip(&bears) {
-            let peeks = bear.sees.iter().find(|&&w| (w as usize) < bears.len() && w != v && !game.graph.has_edge(v, w));
-            let peek =
-                peeks.map(|w| Error::Rejected(format!("sees: bear {v} looks at {w}, which is not its neighbour")));
+            let peeks = bear.sees.iter().find(|&&w| (w as usize) < bears.len() && w != v && !game.sees(v, w));
+            let peek = peeks.map(|w| Error::Rejected(format!("sees: bear {v} looks at {w}, {}", game.why_unseen())));
             peek.map_or_else(|| bear.check(v as usize, &colors, guesses[v as usize]), Err)
                 .map_err(|error| error.at(format_args!("bears[{v}]")))?;
         }
@@ -62,7 +66,7 @@ impl Tables {
     /// An arrangement on which all bears are wrong, or `None` if the tables win.
     pub fn counterexample(&self, budget: &Budget) -> Result<Option<Vec<usize>>> {
         let (colors, _) = self.game.in_words().expect("`new` has checked the numbers of colours");
-        super::counterexample::find(&colors, &self.bears, &Meter::new(budget))
+        super::counterexample::find(&colors, &self.bears, self.game.constraint(), &Meter::new(budget))
     }
 
     /// Reads the stored form.
@@ -70,12 +74,15 @@ impl Tables {
         let stored: Stored<Number, Vec<Bear>> = crate::formats::json::parse(text)?;
         let version = stored.version.unwrap_or(VERSION);
         ensure!(
-            version == VERSION,
-            "version: these tables have version {version}, and this hatguess reads version {VERSION}"
+            (1..=VERSION).contains(&version),
+            "version: these tables have version {version}, and this hatguess reads versions 1 to {VERSION}"
         );
-        let graph = Graph::new(stored.colors.len(), &stored.edges).map_err(|error| error.at("edges"))?;
+        let (graph, kind) = Kind::stored(stored.colors.len(), stored.edges, stored.arcs, stored.proper)?;
         let graph = stored.names.into_iter().try_fold(graph, Graph::with_names).map_err(|error| error.at("names"))?;
-        Self::new(Game::new(graph, Number::values(&stored.colors), Number::values(&stored.guesses))?, stored.bears)
+        Self::new(
+            Game::new(graph, Number::values(&stored.colors), Number::values(&stored.guesses))?.with_kind(kind)?,
+            stored.bears,
+        )
     }
 
     /// The stored form, on one line.
@@ -83,9 +90,12 @@ impl Tables {
         let (graph, (colors, _)) = (&self.game.graph, self.game.in_words().unwrap_or_default());
         let guesses =
             self.game.guesses.iter().zip(&colors).map(|(g, &h)| u32::try_from(g).map_or(h, |g| g as usize)).collect();
+        let kind = &self.game.kind;
         let stored = Stored {
-            version: Some(VERSION),
-            edges: graph.edges().collect(),
+            version: Some(if *kind == Kind::Plain { 1 } else { VERSION }),
+            edges: kind.arcs().is_none().then(|| kind.pairs(graph)),
+            arcs: kind.arcs().map(|_| kind.pairs(graph)),
+            proper: *kind == Kind::Proper,
             names: graph.own_names(),
             colors,
             guesses,

@@ -13,7 +13,7 @@ use crate::error::require;
 use crate::exact::{Interval, One};
 use crate::game::{Game, Strategy};
 use crate::meter::Meter;
-use crate::{Graph, Natural, Rational, Result};
+use crate::{Natural, Rational, Result};
 use loss::Region;
 use win::Groups;
 
@@ -29,7 +29,7 @@ fn check_consistency(claim: &Claim) -> Result<()> {
     let is_ordered = match claim {
         Claim::Win(_) | Claim::Lose(_) => true,
         Claim::Fractional(_, Interval { lower, upper }) => lower <= upper,
-        Claim::Number { lower, upper, .. } => lower <= upper,
+        Claim::Number { lower, upper, .. } | Claim::NumberOf { lower, upper, .. } => lower <= upper,
     };
     require!(is_ordered, "claim: the lower end is above the upper end");
     Ok(())
@@ -38,10 +38,10 @@ fn check_consistency(claim: &Claim) -> Result<()> {
 /// Checks the part of the claim that says that the bears win, if there is one, and gives their strategy.
 pub(super) fn check_win(claim: &Claim, steps: &[Win], meter: &Meter) -> Result<Option<Strategy>> {
     let strategy = match claim {
-        Claim::Win(game) => Groups::check(&game.graph, steps, meter)?.into_strategy(game.copied(meter)?)?,
+        Claim::Win(game) => win::check(game.copied(meter)?, steps, meter)?,
         // Fewer colours never hurt the bears, so they also win every game below the lower end.
-        Claim::Number { graph, guesses, lower, .. } if *lower > 0 => {
-            Groups::check(graph, steps, meter)?.into_strategy(uniform(graph, lower, guesses, meter)?)?
+        Claim::Number { guesses, lower, .. } | Claim::NumberOf { guesses, lower, .. } if *lower > 0 => {
+            win::check(uniform(claim, lower, guesses, meter)?, steps, meter)?
         }
         // Scaling all bears to a common h, and adding guesses, turns the game of the steps into a uniform one.
         Claim::Fractional(graph, Interval { lower, .. }) if *lower > 0 => {
@@ -74,13 +74,13 @@ fn check_loss(claim: &Claim, steps: &[Loss], meter: &Meter) -> Result<()> {
     match claim {
         Claim::Lose(game) => loss::check(game.copied(meter)?, steps, Region::Open, meter),
         // More colours never help the bears, so they also lose every game beyond this one.
-        Claim::Number { graph, guesses, upper, .. } => {
-            let game = uniform(graph, &(upper + Natural::ONE), guesses, meter)?;
+        Claim::Number { guesses, upper, .. } | Claim::NumberOf { guesses, upper, .. } => {
+            let game = uniform(claim, &(upper + Natural::ONE), guesses, meter)?;
             loss::check(game, steps, Region::Open, meter)
         }
         Claim::Fractional(graph, Interval { upper, .. }) if graph.n() > 0 => {
             require!(*upper > 0, "claim: a graph with a vertex has a positive value");
-            let game = uniform(graph, upper.numerator_ref(), upper.denominator_ref(), meter)?;
+            let game = uniform(claim, upper.numerator_ref(), upper.denominator_ref(), meter)?;
             loss::check(game, steps, Region::Closed, meter)
         }
         _ => {
@@ -90,9 +90,10 @@ fn check_loss(claim: &Claim, steps: &[Loss], meter: &Meter) -> Result<()> {
     }
 }
 
-fn uniform(graph: &Graph, colors: &Natural, guesses: &Natural, meter: &Meter) -> Result<Game> {
+fn uniform(claim: &Claim, colors: &Natural, guesses: &Natural, meter: &Meter) -> Result<Game> {
+    let graph = claim.graph();
     meter.hold(graph.n(), size_of::<[Natural; 2]>())?;
     meter.keep(graph.n(), colors)?;
     meter.keep(graph.n(), guesses)?;
-    Game::uniform(graph.clone(), colors.clone(), guesses.clone())
+    Game::uniform(graph.clone(), colors.clone(), guesses.clone())?.with_kind(claim.kind().clone())
 }

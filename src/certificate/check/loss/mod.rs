@@ -3,18 +3,24 @@
 //! Every rule keeps this true: if the bears lose what is left, they lose what was there before. Some
 //! rules change the game. The others show that some whole components are lost, and remove them. A game
 //! is lost when each of its components is, and a game without bears is lost.
+//!
+//! In a directed game, a set that sees no other bears counts as a component: fix its losing hats, and the others see
+//! constants. Each rule is accepted only in the kinds of game for which it is proved; see [`is_proved_for`].
 
 mod cases;
 mod citation;
+pub(crate) mod classes;
 mod degree;
 mod ease;
 pub(crate) mod elimination;
+pub(crate) mod follower;
 pub(crate) mod forcing;
 pub(crate) mod formula;
 mod idle;
 pub(crate) mod leaf;
 pub(crate) mod merge;
 pub(crate) mod prefixes;
+pub(crate) mod proper_leaf;
 mod refutation;
 mod region;
 mod remainder;
@@ -26,7 +32,7 @@ pub(crate) use region::Region;
 
 use crate::certificate::steps::Loss;
 use crate::error::require;
-use crate::game::Game;
+use crate::game::{Game, Kind};
 use crate::meter::Meter;
 use crate::{Error, Result};
 use remainder::Remainder;
@@ -46,10 +52,33 @@ pub(super) fn check(game: Game, steps: &[Loss], region: Region, meter: &Meter) -
     }
 }
 
+/// Shearer's lemma and the rules around it are for plain games alone. A directed game reaches them through `underlying`.
+fn is_proved_for(step: &Loss, kind: &Kind) -> bool {
+    match step {
+        // The first and the formulas have further conditions of their own.
+        Loss::Ease { .. } | Loss::Refutation { .. } | Loss::Cases { .. } => true,
+        // A fixed hat would take a colour from the neighbours in a proper game.
+        Loss::Idle { .. } => *kind != Kind::Proper,
+        Loss::Underlying { .. } | Loss::Follower { .. } => kind.arcs().is_some(),
+        Loss::ProperLeaf { .. } | Loss::Classes { .. } => *kind == Kind::Proper,
+        Loss::Leaf { .. }
+        | Loss::Merge { .. }
+        | Loss::Restrict { .. }
+        | Loss::Elimination { .. }
+        | Loss::Prefixes { .. }
+        | Loss::Degree { .. }
+        | Loss::Walk { .. }
+        | Loss::Transfer { .. }
+        | Loss::Forcing { .. }
+        | Loss::Citation { .. } => *kind == Kind::Plain,
+    }
+}
+
 fn follow(step: &Loss, left: &mut Remainder<'_>, region: Region, meter: &Meter) -> Result<()> {
     let is_about_ratios =
         matches!(step, Loss::Elimination { .. } | Loss::Prefixes { .. } | Loss::Degree { .. } | Loss::Walk { .. });
     require!(is_about_ratios || region == Region::Open, "this rule is about one game, and cannot bound a ratio");
+    require!(is_proved_for(step, &left.game.kind), "this rule is not proved for a {} game", left.game.kind.name());
     match step {
         Loss::Ease { bear, colors, guesses } => ease::apply(left, *bear, &colors.0, &guesses.0),
         Loss::Idle { bear } => idle::apply(left, *bear),
@@ -64,6 +93,11 @@ fn follow(step: &Loss, left: &mut Remainder<'_>, region: Region, meter: &Meter) 
         Loss::Transfer { bears } => transfer::check(&left.take(bears)?, meter),
         Loss::Forcing { bears, removed } => forcing::check(&left.take(bears)?, *removed as usize, meter),
         Loss::Cases { bears, encoding, cases } => cases::check(&left.take(bears)?, encoding, cases, meter),
+        // Seeing more never hurts the bears.
+        Loss::Underlying { bears, loss } => check(Game { kind: Kind::Plain, ..left.take(bears)? }, loss, region, meter),
+        Loss::Follower { bear } => follower::apply(left, *bear),
+        Loss::ProperLeaf { bear } => proper_leaf::apply(left, *bear),
+        Loss::Classes { bears, classes } => classes::check(&left.take(bears)?, classes, meter),
         Loss::Citation { bears, theorem } => citation::check(&left.take(bears)?, *theorem),
     }
 }

@@ -29,9 +29,9 @@ impl<'m> Remainder<'m> {
         Ok(v as usize)
     }
 
-    /// The neighbours of a vertex that are still there, in increasing order.
+    /// Those whom a bear sees and who are still there, in increasing order.
     pub fn neighbours(&self, v: Vertex) -> Result<impl Iterator<Item = Vertex>> {
-        let all = self.game.graph.neighbours(v);
+        let all = self.game.seen_by(v);
         self.meter.work(all.len(), 2)?;
         Ok(all.iter().copied().filter(|&w| !self.gone[w as usize]))
     }

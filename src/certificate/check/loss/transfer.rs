@@ -132,6 +132,7 @@ impl<'m> Transfer<'m> {
     fn columns(&mut self, bear: usize, relation: &Relation) -> Result<Vec<Column>> {
         let (h, g) = (self.colors[bear], self.guesses[bear]);
         let mut columns = vec![Column { reached: [0; MAX_COLORS], guesses: [0; MAX_COLORS] }];
+        #[expect(clippy::needless_range_loop, reason = "x is a colour, which indexes several tables")]
         for x in 0..self.colors[self.around(bear)[0]] {
             for before in std::mem::take(&mut columns) {
                 for guessed in (0..1u8 << h).filter(|guessed| guessed.count_ones() == g) {
@@ -228,7 +229,7 @@ impl<'m> Transfer<'m> {
             let (is_ordered, columns) = (self.may_rename(bear + 1), &columns);
             let widened = |(image, first): (Pairs, usize)| {
                 let with = move |index: usize| {
-                    (0..MAX_COLORS).fold(image, |image, y| image | columns[index].reached[y] * pair(y, z))
+                    (0..MAX_COLORS).fold(image, |image, y| image | (columns[index].reached[y] * pair(y, z)))
                 };
                 (first..columns.len()).map(move |index| (with(index), if is_ordered { index } else { 0 }))
             };

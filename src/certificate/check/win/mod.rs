@@ -10,6 +10,9 @@
 //!
 //! At the end there is one group, whose bears are vertices, and each looks only at its neighbours.
 //! The two facts then say that the strategy wins, and keeps to its guesses.
+//!
+//! So these rules are sound in every kind of game: a strategy that wins on all arrangements wins on the proper ones, and
+//! the last check follows the arcs. The rules `proper_table` and `proper_clique` stand alone, in proper games only.
 
 mod adjust;
 mod clique;
@@ -21,6 +24,7 @@ mod join;
 mod p3;
 pub(crate) mod pages;
 mod pencil;
+mod proper_clique;
 mod substitution;
 mod table;
 mod two_colors;
@@ -36,6 +40,36 @@ use crate::{Error, Result};
 
 /// The steps that looking up one edge takes.
 const STEPS_PER_LOOK: usize = 20;
+
+/// Checks that the steps win the game, and gives their strategy.
+pub(super) fn check(game: Game, steps: &[Win], meter: &Meter) -> Result<Strategy> {
+    let bears = match steps {
+        [Win::ProperTable { bears, .. } | Win::ProperClique { bears, .. }] if game.constraint().is_some() => bears,
+        _ => return Groups::check(&game.graph, steps, meter)?.into_strategy(game),
+    };
+    let mut groups = Groups::new(meter);
+    let mut start = || {
+        let distinct: rustc_hash::FxHashSet<_> = bears.iter().filter(|&&v| (v as usize) < game.graph.n()).collect();
+        require!(!bears.is_empty() && distinct.len() == bears.len(), "bears: they must be distinct vertices");
+        // A proper colouring of the whole graph is one of these bears' own.
+        let own = game.part(bears, meter)?;
+        let won = match &steps[0] {
+            Win::ProperTable { colors, guesses, tables, .. } => {
+                table::check(bears, colors, guesses, tables, Some(&own.graph), meter)?
+            }
+            Win::ProperClique { guesses, .. } => proper_clique::check(&own.graph, &guesses.0, meter)?,
+            _ => unreachable!("the step is one of these two"),
+        };
+        // Reading a hat modulo a smaller h could make two neighbours alike.
+        require!(
+            own.colors.iter().zip(&won.block.colors).all(|(h, most)| h <= most),
+            "colors: a bear has more in the claim"
+        );
+        groups.start(bears, won)
+    };
+    start().map_err(|error| error.at("win[0]"))?;
+    groups.into_strategy(game)
+}
 
 impl<'m> Groups<'m> {
     /// Follows the steps, which must end in one group with no imaginary bear.
@@ -57,7 +91,7 @@ impl<'m> Groups<'m> {
             Win::Clique { bears, colors, guesses } => self.start(bears, clique::check(bears, colors, guesses, meter)?),
             Win::P3 { bears, colors, guesses } => self.start(bears, p3::check(&colors.0, &guesses.0, meter)?),
             Win::Table { bears, colors, guesses, tables } => {
-                self.start(bears, table::check(bears, colors, guesses, tables, meter)?)
+                self.start(bears, table::check(bears, colors, guesses, tables, None, meter)?)
             }
             Win::Cover { bears, variables, events, rest } => {
                 self.start(bears, cover::check(bears.len(), variables, events, *rest, meter)?)
@@ -77,6 +111,9 @@ impl<'m> Groups<'m> {
             }
             Win::TwoColors { bears, inner, raised } => {
                 self.start(bears, two_colors::check(part(inner, "inner", meter)?, raised, meter)?)
+            }
+            Win::ProperTable { .. } | Win::ProperClique { .. } => {
+                Err(Error::Rejected("this rule stands alone, in a proper game".into()))
             }
             Win::Join { clique, at } => join::apply(self, clique, *at, graph),
             Win::Adjust { bear, colors, guesses } => adjust::apply(self, *bear, &colors.0, &guesses.0),
@@ -98,11 +135,11 @@ impl<'m> Groups<'m> {
             }
         }
         let strategy = Strategy::new(game, self.blocks, self.layouts, roots);
-        let graph = &strategy.game.graph;
-        for v in graph.vertices() {
+        let game = &strategy.game;
+        for v in game.graph.vertices() {
             for w in strategy.looks(v) {
                 meter.work(1, STEPS_PER_LOOK)?;
-                require!(graph.has_edge(v, w), "edges: bear {v} looks at {w}, which is not its neighbour");
+                require!(game.sees(v, w), "edges: bear {v} looks at {w}, {}", game.why_unseen());
             }
         }
         Ok(strategy)

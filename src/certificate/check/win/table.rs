@@ -2,15 +2,24 @@
 //!
 //! No table may look at its own bear or hold too many guesses, and a complete search must find no
 //! arrangement on which all are wrong. The tables name the bears by their place in the step.
+//!
+//! `proper_table` is the same, and the search leaves out the arrangements in which neighbours wear one colour.
 
 use super::groups::{Won, check_lengths};
 use crate::error::ensure;
 use crate::game::{Bear, Block, Rule, counterexample};
-use crate::graph::Vertex;
+use crate::graph::{Graph, Vertex};
 use crate::meter::Meter;
 use crate::{Error, Natural, Result};
 
-pub(super) fn check(bears: &[Vertex], colors: &[u32], guesses: &[u32], tables: &[Bear], meter: &Meter) -> Result<Won> {
+pub(super) fn check(
+    bears: &[Vertex],
+    colors: &[u32],
+    guesses: &[u32],
+    tables: &[Bear],
+    constraint: Option<&Graph>,
+    meter: &Meter,
+) -> Result<Won> {
     let naturals = |values: &[u32]| values.iter().map(|&value| Natural::from(value)).collect::<Vec<_>>();
     let (seat_colors, seat_guesses) = (naturals(colors), naturals(guesses));
     check_lengths(bears, &seat_colors, &seat_guesses)?;
@@ -22,7 +31,7 @@ pub(super) fn check(bears: &[Vertex], colors: &[u32], guesses: &[u32], tables: &
         bear.table.iter().try_for_each(|row| meter.hold(row.len(), size_of::<u32>()))?;
         bear.check(seat, &colors, guesses[seat] as usize).map_err(|error| error.at(format_args!("tables[{seat}]")))?;
     }
-    if let Some(hats) = meter.scope(|| counterexample::find(&colors, tables, meter))? {
+    if let Some(hats) = meter.scope(|| counterexample::find(&colors, tables, constraint, meter))? {
         return Err(Error::Rejected(format!("tables: all bears are wrong on the arrangement {hats:?}")));
     }
     Ok(Won { block: Block { colors: seat_colors, rule: Rule::Table(tables.to_vec()) }, guesses: seat_guesses })

@@ -7,6 +7,8 @@
 //! neighbours, which says that it is right there. `counting`, `boundary` and `symmetry` add clauses, and
 //! each says why some winning strategy still satisfies them.
 //!
+//! In a directed game a view holds only what the bear sees, and all else is the same. For a proper game see `proper`.
+//!
 //! Stored proofs name the clauses by number, so their order is part of the certificate format.
 
 mod boundary;
@@ -15,6 +17,7 @@ mod counting;
 mod encoding;
 pub(crate) mod lrat;
 mod plan;
+mod proper;
 mod symmetry;
 
 pub(crate) use boundary::check_boundary;
@@ -23,7 +26,8 @@ pub(crate) use encoding::{Encoding, Extras};
 pub(crate) use plan::{Family, Plan};
 pub(crate) use symmetry::COMPARED;
 
-use crate::game::Game;
+use crate::error::require;
+use crate::game::{Game, Kind};
 use crate::meter::Meter;
 use crate::{Result, limits};
 use clauses::Clauses;
@@ -38,13 +42,26 @@ impl<'m> Formula<'m> {
     pub fn new(game: &Game, encoding: &Encoding, meter: &'m Meter) -> Result<Self> {
         let plan = Plan::new(game, encoding, meter)?;
         let Extras { perfect, symmetry } = encoding.extras();
+        let is_proved = match game.kind {
+            Kind::Plain => true,
+            Kind::Directed(_) => !perfect,
+            Kind::Proper => !perfect && matches!(encoding, Encoding::Whole(_)),
+        };
+        require!(is_proved, "encoding: it is not proved for a {} game", game.kind.name());
         let mut clauses = Clauses::new(meter);
         let mut families = Vec::new();
         for radix in &plan.indices {
             families.push(Family { variables: clauses.fresh(radix.count)?, radix: radix.clone() });
         }
         let mut formula = Self { clauses, families };
-        formula.demand_a_right_bear(&plan)?;
+        formula.demand_a_right_bear(game, &plan)?;
+        if game.kind == Kind::Proper {
+            proper::bound_the_guesses(game, &formula.families, &mut formula.clauses)?;
+            if symmetry {
+                proper::break_color_swaps(game, &plan, &formula.families, &mut formula.clauses)?;
+            }
+            return Ok(formula);
+        }
         for count in Count::all(game, encoding, &plan, meter)? {
             count.encode(&plan, &formula.families, &mut formula.clauses)?;
         }
@@ -60,12 +77,15 @@ impl<'m> Formula<'m> {
         Ok(formula)
     }
 
-    fn demand_a_right_bear(&mut self, plan: &Plan) -> Result<()> {
+    fn demand_a_right_bear(&mut self, game: &Game, plan: &Plan) -> Result<()> {
         let Self { clauses, families } = self;
         let literals = limits::product([plan.count_colorings(&plan.free)?, families.len()])?;
         limits::check(literals as u64, limits::LITERALS, "literals in the formula")?;
         let meter = clauses.meter;
-        plan.each_coloring(&plan.free, meter, |hats| clauses.add(families.iter().map(|family| family.at(hats))))
+        plan.each_coloring(&plan.free, meter, |hats| match game.clash(hats) {
+            Some(_) => Ok(()),
+            None => clauses.add(families.iter().map(|family| family.at(hats))),
+        })
     }
 
     /// A perfect strategy makes all its guesses, so there the bound holds from both sides.

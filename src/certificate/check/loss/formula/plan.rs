@@ -4,7 +4,7 @@ use super::clauses::Variables;
 use super::encoding::Encoding;
 use crate::error::require;
 use crate::game::{Game, Radix};
-use crate::graph::{Graph, Vertex};
+use crate::graph::Vertex;
 use crate::meter::Meter;
 use crate::{Error, Result, limits};
 
@@ -72,12 +72,12 @@ impl Plan {
         let steps_per_coloring = limits::total([graph.n(), graph.arc_count()])?;
         let fixed_count = encoding.fixed().len();
         let mut plan = Self { bears, fixed_count, indices: Vec::new(), free, colors, diagonal, steps_per_coloring };
-        plan.indices = plan.bears.iter().map(|&v| plan.index_of(graph, v)).collect::<Result<_>>()?;
+        plan.indices = plan.bears.iter().map(|&v| plan.index_of(game, v)).collect::<Result<_>>()?;
         Ok(plan)
     }
 
-    fn index_of(&self, graph: &Graph, v: Vertex) -> Result<Radix> {
-        let digits = graph.neighbours(v).iter().chain([&v]).filter_map(|&w| self.digit(w));
+    fn index_of(&self, game: &Game, v: Vertex) -> Result<Radix> {
+        let digits = game.seen_by(v).iter().chain([&v]).filter_map(|&w| self.digit(w));
         Radix::of(digits.collect()).ok_or_else(too_large)
     }
 
