@@ -193,6 +193,11 @@ impl Columns {
         }
     }
 
+    fn says_mutual(&self, row: &Row<'_>) -> bool {
+        let cell = self.kind.and_then(|column| row.get(column));
+        cell.is_some_and(|cell| ["undirected", "false", "mutual"].iter().any(|word| cell.eq_ignore_ascii_case(word)))
+    }
+
     /// Whether a row says that it is an arc, or `None` if it says something else.
     fn is_arc(&self, row: &Row<'_>) -> Option<bool> {
         let Some(cell) = self.kind.and_then(|column| row.get(column)) else { return Some(self.are_arcs) };
@@ -267,6 +272,9 @@ impl Edges<'_, '_> {
         } else {
             [self.vertex(u, line)?, self.vertex(v, line)?]
         };
+        if self.columns.says_mutual(row) || arrow.is_some_and(|arrow| arrow == "--") {
+            self.listed.mark_mutual(u, v);
+        }
         self.listed.add(u, v, is_arc || arrow.is_some_and(|arrow| arrow == "->"))
     }
 }

@@ -224,6 +224,22 @@ pub(super) fn write_graph6(graph: &Graph) -> Result<String> {
     Ok(String::from_utf8(text).unwrap_or_default())
 }
 
+/// digraph6, unless it would be too long.
+pub(crate) fn write_digraph6(n: usize, arcs: &crate::graph::Arcs) -> Result<String> {
+    let (n, mut text) = (n as u64, vec![b'&']);
+    limits::check((n * n).div_ceil(6), MOST_DIGRAPH6_BYTES, "bytes of digraph6")?;
+    write_size(n, &mut text);
+    let start = text.len();
+    text.resize(start + (n * n).div_ceil(6) as usize, 63);
+    for place in arcs.iter().map(|[u, v]| u64::from(u) * n + u64::from(v)) {
+        text[start + (place / 6) as usize] += 32 >> (place % 6);
+    }
+    Ok(String::from_utf8(text).unwrap_or_default())
+}
+
+/// It has no sparse form, so a short file could ask for very many. This is enough for 20,000 vertices.
+const MOST_DIGRAPH6_BYTES: u64 = 1 << 26;
+
 /// graph6, or sparse6 if the graph is large and that is shorter.
 pub(crate) fn write_shorter(graph: &Graph) -> String {
     let (n, m) = (graph.n() as u64, graph.m() as u64);

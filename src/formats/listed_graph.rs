@@ -1,8 +1,8 @@
 //! A graph as a file lists it, and the rules that all formats share.
 
-use super::{Format, Reading, whole};
+use super::{Format, Options, Reading, whole};
 use crate::error::{ensure, quoted};
-use crate::graph::{Graph, NONE, Names, Vertex, positions};
+use crate::graph::{Arcs, Graph, Kind, NONE, Names, Vertex, positions};
 use crate::{Result, limits};
 use rustc_hash::FxHashMap;
 
@@ -12,6 +12,10 @@ pub(super) struct ListedGraph {
     pub names: Names,
     edges: Vec<[Vertex; 2]>,
     arcs: Vec<[Vertex; 2]>,
+    /// In a format of bare pairs, the edges that said that they have no direction.
+    mutual: Vec<[Vertex; 2]>,
+    /// The warning that lists of neighbours were taken as edges, which a directed game does not need.
+    one_sided: Option<String>,
     loops: usize,
     /// The line of the first edge that has the weight 0.
     zero_weight: Option<usize>,
@@ -29,6 +33,8 @@ impl ListedGraph {
             names: Names::From(0),
             edges,
             arcs,
+            mutual: Vec::new(),
+            one_sided: None,
             loops: 0,
             zero_weight: None,
             warnings,
@@ -78,6 +84,11 @@ impl ListedGraph {
         Ok(())
     }
 
+    /// Notes that the edge which was just added says that it has no direction.
+    pub fn mark_mutual(&mut self, u: Vertex, v: Vertex) {
+        self.mutual.extend((u != v).then_some([v, u]));
+    }
+
     /// Takes all arcs as edges.
     pub fn forget_direction(&mut self) {
         self.edges.append(&mut self.arcs);
@@ -93,8 +104,8 @@ impl ListedGraph {
     /// Takes lists of neighbours as edges, with a warning if some list is not answered.
     pub fn forget_direction_of_lists(&mut self, names: &[String]) {
         if let Some([u, v]) = self.one_way_arc().map(|arc| arc.map(|v| quoted(&names[v as usize]))) {
-            self.warnings
-                .push(format!("{u} lists {v}, which does not list it; every listed pair was taken as an edge"));
+            self.one_sided =
+                Some(format!("{u} lists {v}, which does not list it; every listed pair was taken as an edge"));
         }
         self.forget_direction();
     }
@@ -108,6 +119,7 @@ impl ListedGraph {
     pub fn is_clean(&mut self) -> bool {
         let is_complete = self.announced.is_none_or(|(count, _)| count == self.count() as u64);
         self.warnings.is_empty()
+            && self.one_sided.is_none()
             && self.loops == 0
             && self.zero_weight.is_none()
             && is_complete
@@ -128,7 +140,12 @@ impl ListedGraph {
 
     /// Moves the ends of all edges: v becomes `numbers[v]`.
     pub fn renumber(&mut self, numbers: &[Vertex]) {
-        let ends = self.edges.as_flattened_mut().iter_mut().chain(self.arcs.as_flattened_mut());
+        let ends = self
+            .edges
+            .as_flattened_mut()
+            .iter_mut()
+            .chain(self.arcs.as_flattened_mut())
+            .chain(self.mutual.as_flattened_mut());
         ends.for_each(|v| *v = numbers[*v as usize]);
     }
 
@@ -142,8 +159,19 @@ impl ListedGraph {
         self.names = Names::Listed(names);
     }
 
-    pub fn finish(mut self, undirected: bool) -> Result<Reading> {
-        let (listed, one_way) = (self.count(), if undirected { None } else { self.one_way_arc() });
+    /// All arcs. Where a format lists bare pairs, each is an arc, and elsewhere an edge is sight both ways.
+    fn all_arcs(&self) -> Vec<[Vertex; 2]> {
+        use Format::{AdjacencyList, Counted, Csv, EdgeList, Literal, Tgf};
+        let are_pairs = matches!(self.format, EdgeList | Counted | Csv | AdjacencyList | Literal | Tgf);
+        let back = self.edges.iter().filter(|_| !are_pairs).map(|&[u, v]| [v, u]);
+        self.edges.iter().chain(&self.arcs).chain(&self.mutual).copied().chain(back).collect()
+    }
+
+    pub fn finish(mut self, options: Options) -> Result<Reading> {
+        let (listed, one_way) =
+            (self.count(), if options.undirected || options.directed { None } else { self.one_way_arc() });
+        let arcs = options.directed.then(|| Arcs::new(self.n, &self.all_arcs())).transpose()?;
+        self.warnings.extend(self.one_sided.take().filter(|_| !options.directed));
         self.forget_direction();
         let mut graph = Graph::new(self.n, &self.edges)?;
         graph.names = self.names;
@@ -154,7 +182,7 @@ impl ListedGraph {
                 "this matrix is not symmetric, at {u} and {v}, and its diagonal is not 0, so it may not be an adjacency matrix; write the edges"
             );
             return Err(crate::error::invalid!(
-                "the arc from {u} to {v} has no reverse, but sight is mutual in this game; pass --undirected to take each arc as an edge"
+                "the arc from {u} to {v} has no reverse, but sight is mutual in this game; pass --undirected to take each arc as an edge, or --directed for the game in which it is not"
             ));
         }
         if let Some((announced, line)) = self.announced {
@@ -177,8 +205,10 @@ impl ListedGraph {
             let loops = if self.loops == 1 { "1 loop was".into() } else { format!("{} loops were", self.loops) };
             self.warnings.push(format!("{loops} dropped, since no bear sees its own hat"));
         }
+        let kind = arcs.map_or_else(|| options.kind_on(&graph), |(arcs, _)| Kind::Directed(arcs));
         Ok(Reading {
-            merged: self.edges.len() - graph.m(),
+            merged: self.edges.len().saturating_sub(kind.size(&graph)),
+            kind,
             graph,
             format: Some(self.format),
             loops: self.loops,

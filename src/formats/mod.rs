@@ -44,7 +44,7 @@ pub(crate) use write::save;
 pub use write::write;
 
 use crate::error::{invalid, quoted};
-use crate::graph::Vertex;
+use crate::graph::{Arcs, Kind, Vertex};
 use crate::{Error, Graph, Integer};
 
 /// A way of writing graphs down.
@@ -149,12 +149,32 @@ pub struct Options {
     pub format: Option<Format>,
     /// Whether each arc becomes an edge. Otherwise an arc without its reverse is an error.
     pub undirected: bool,
+    /// Whether arcs keep their direction, for the directed game. A pair such as the row `u v` is then an arc.
+    pub directed: bool,
+    /// Whether the graph is meant for the proper game.
+    pub proper: bool,
 }
 
 impl Options {
-    /// Sets both fields.
+    /// Options for the plain game.
     pub fn new(format: Option<Format>, undirected: bool) -> Self {
-        Self { format, undirected }
+        Self { format, undirected, directed: false, proper: false }
+    }
+
+    /// The same for the proper or the directed game. At most one of them, and of `undirected`, may be asked for.
+    pub fn for_game(self, proper: bool, directed: bool) -> crate::Result<Self> {
+        crate::error::ensure!(!(directed && proper), "a game is proper or directed, and not both");
+        crate::error::ensure!(!(directed && self.undirected), "arcs cannot both keep and lose their direction");
+        Ok(Self { proper, directed, ..self })
+    }
+
+    /// The kind of game on a graph that has only edges.
+    fn kind_on(self, graph: &Graph) -> Kind {
+        match self {
+            Self { directed: true, .. } => Kind::Directed(Arcs::mutual(graph)),
+            Self { proper: true, .. } => Kind::Proper,
+            _ => Kind::Plain,
+        }
     }
 }
 
@@ -164,6 +184,8 @@ impl Options {
 pub struct Reading {
     /// The graph.
     pub graph: Graph,
+    /// The kind of game that it was read for, with the arcs of a directed one.
+    pub kind: Kind,
     /// The format, or `None` for a named family.
     pub format: Option<Format>,
     /// The loops that were dropped.
@@ -176,7 +198,7 @@ pub struct Reading {
 
 impl From<Graph> for Reading {
     fn from(graph: Graph) -> Self {
-        Self { graph, format: None, loops: 0, merged: 0, warnings: Vec::new() }
+        Self { graph, kind: Kind::Plain, format: None, loops: 0, merged: 0, warnings: Vec::new() }
     }
 }
 

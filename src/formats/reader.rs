@@ -23,7 +23,7 @@ pub struct Reader {
 /// What every graph of an input shares.
 pub(crate) struct Origin {
     name: String,
-    undirected: bool,
+    options: Options,
 }
 
 enum Source {
@@ -56,7 +56,7 @@ pub(crate) enum Batch {
 impl Origin {
     fn finish(&self, listed: Result<ListedGraph>, place: &str) -> Result<Reading> {
         let place = format!("{}{place}", self.name);
-        let mut reading = listed.and_then(|listed| listed.finish(self.undirected)).map_err(|error| error.at(&place))?;
+        let mut reading = listed.and_then(|listed| listed.finish(self.options)).map_err(|error| error.at(&place))?;
         reading.warnings.iter_mut().for_each(|warning| *warning = format!("{place}: {warning}"));
         Ok(reading)
     }
@@ -90,11 +90,12 @@ pub fn read_one(spec: &str, options: Options) -> Result<Reading> {
 impl Reader {
     /// Opens a family such as `path:3`, a line such as `g6:Bg`, `-` for standard input, or a file.
     pub fn open(spec: &str, options: Options) -> Result<Self> {
-        let origin = Arc::new(Origin { name: spec.chars().take(60).collect(), undirected: options.undirected });
+        let origin = Arc::new(Origin { name: spec.chars().take(60).collect(), options });
         let reading = if let Some(line) = spec.strip_prefix("g6:") {
             origin.finish(graph6::parse(graph6::bare(line.as_bytes())), "")?
         } else if is_family(spec) && (spec == "petersen" || !Path::new(spec).exists()) {
-            return Ok(Self::of(family(spec).map_err(|error| error.at(&origin.name))?, spec));
+            let graph = family(spec).map_err(|error| error.at(&origin.name))?;
+            Reading { kind: options.kind_on(&graph), ..graph.into() }
         } else if spec.split_once(':').is_some_and(|(name, _)| name.len() > 1 && name.chars().all(char::is_alphabetic))
             && !Path::new(spec).exists()
         {
@@ -113,9 +114,20 @@ impl Reader {
     /// An input with one graph that is already built. `name` goes into messages.
     pub fn of(graph: Graph, name: &str) -> Self {
         Self {
-            origin: Arc::new(Origin { name: name.into(), undirected: false }),
+            origin: Arc::new(Origin { name: name.into(), options: Options::default() }),
             source: Source::Ready(vec![Ok(graph.into())].into_iter()),
         }
+    }
+
+    /// The same for any kind of game.
+    pub fn of_kind(graph: Graph, kind: crate::graph::Kind, name: &str) -> Self {
+        let origin = Arc::new(Origin { name: name.into(), options: Options::default() });
+        Self { origin, source: Source::Ready(vec![Ok(Reading { kind, ..graph.into() })].into_iter()) }
+    }
+
+    /// Whether it reads for the plain game, as far as its options tell.
+    pub(crate) fn is_plain(&self) -> bool {
+        !self.origin.options.proper && !self.origin.options.directed
     }
 
     /// What messages call the input.
@@ -146,7 +158,7 @@ impl Reader {
     /// # Ok::<(), hatguess::Error>(())
     /// ```
     pub fn new(input: impl Read + Send + 'static, name: &str, options: Options) -> Result<Self> {
-        let origin = Arc::new(Origin { name: name.into(), undirected: options.undirected });
+        let origin = Arc::new(Origin { name: name.into(), options });
         let source = Source::new(Box::new(input), &origin, options.format).map_err(|error| error.at(name))?;
         Ok(Self { origin, source })
     }
@@ -277,7 +289,7 @@ impl Stream {
             let before = match std::mem::replace(&mut self.previous, Previous::Line(Vec::new())) {
                 Previous::Graph(graph) => Ok(graph),
                 Previous::Line(before) => graph6::parse(if before.is_empty() { line } else { &before })
-                    .and_then(|listed| Ok(listed.finish(true)?.graph)),
+                    .and_then(|listed| Ok(listed.finish(Options { undirected: true, ..Options::default() })?.graph)),
             };
             let reading = origin
                 .finish(before.and_then(|graph| graph6::parse_incremental(line, &graph)), &format!(": line {first}"));

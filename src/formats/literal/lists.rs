@@ -141,7 +141,7 @@ pub(super) fn add_edges(items: &[Item<'_>], builder: &mut Builder<'_>) -> Result
     let context = builder.context;
     for item in items {
         if let Some((ends, link)) = edge_call(item) {
-            builder.edge(&ends[0], &ends[1], link == Link::Arc)?;
+            builder.link(&ends[0], &ends[1], link == Link::Arc)?;
         } else if let Some([u, v]) = edge_record(item) {
             builder.edge(u, v, false)?;
             dicts::weight(item).into_iter().for_each(|weight| builder.weight(weight));
@@ -175,5 +175,5 @@ fn add_chain(link: Link, path: &[Item<'_>], builder: &mut Builder<'_>) -> Result
         return Err(context
             .error(list.start, "an edge has one vertex at each end; write neighbours as a dict, such as {0: [1, 2]}"));
     }
-    path.windows(2).try_for_each(|ends| builder.edge(&ends[0], &ends[1], link == Link::Arc))
+    path.windows(2).try_for_each(|ends| builder.link(&ends[0], &ends[1], link == Link::Arc))
 }

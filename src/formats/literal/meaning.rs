@@ -92,7 +92,20 @@ impl<'a> Builder<'a> {
 
     pub fn edge(&mut self, u: &Item<'_>, v: &Item<'_>, directed: bool) -> Result<()> {
         let (u, v) = (self.vertex(u)?, self.vertex(v)?);
+        if self.context.is_declared_graph && !directed && !self.context.directed {
+            self.listed.mark_mutual(u, v);
+        }
         self.listed.add(u, v, directed || self.context.directed)
+    }
+
+    /// An edge that is written with a sign between its ends, which is an arrow or says that there is no direction.
+    pub fn link(&mut self, u: &Item<'_>, v: &Item<'_>, is_arrow: bool) -> Result<()> {
+        self.edge(u, v, is_arrow)?;
+        if !is_arrow {
+            let (u, v) = (self.vertex(u)?, self.vertex(v)?);
+            self.listed.mark_mutual(u, v);
+        }
+        Ok(())
     }
 
     /// Takes note of an edge's weight, which is otherwise passed over.
