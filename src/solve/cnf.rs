@@ -22,13 +22,16 @@ pub fn cnf(game: &Game, break_symmetry: bool, budget: &Budget) -> Result<String>
         c A bear guesses colour c on view i when variable first + i*colors + c is true.\n\
         c Its views are the colourings of the bears that it sees, in lexicographic order.\n"
         .to_owned();
+    if game.constraint().is_some() {
+        text.push_str("c The game is proper: only arrangements in which neighbours differ have a clause.\n");
+    }
     for (v, family) in game.graph.vertices().zip(&formula.families) {
         _ = writeln!(
             text,
             "c bear {v}: first {}, colors {}, sees {:?}",
             family.variables.get(0),
             game.colors[v as usize],
-            game.graph.neighbours(v)
+            game.seen_by(v)
         );
     }
     _ = writeln!(text, "p cnf {} {}", formula.clauses.variables(), formula.clauses.len());

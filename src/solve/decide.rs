@@ -3,12 +3,13 @@
 use super::decision::Decision;
 use super::method::Method;
 use super::problem::{Options, Problem};
+use super::relatives::{Carried, Relative, relatives};
 use super::schedule::{self, Ending};
-use super::technique::Side;
+use super::technique::{Attempt, Side, Technique};
 use super::techniques::ALL;
 use crate::certificate::steps::Loss;
-use crate::game::Game;
-use crate::graph::Vertex;
+use crate::game::{Game, Kind};
+use crate::graph::{Arcs, Vertex};
 use crate::{Budget, Result, Stop};
 
 /// The seconds that each of several components gets in the first round of searches, and their growth by round.
@@ -17,13 +18,16 @@ const ROUND_GROWTH: f64 = 4.0;
 /// The estimated seconds, and the share of the real time, that the searches get before a fallback is used.
 const WORK_BEFORE_FALLBACK: f64 = 0.7;
 const SHARE_BEFORE_FALLBACK: f64 = 0.5;
+/// The weight of the searches of a plain relative, beside those of the game itself.
+const RELATIVE_WEIGHT: f64 = 0.15;
 
 /// The components that are still open, and the proof that the others are lost.
 struct Components<'a> {
     game: &'a Game,
     options: Options,
-    open: Vec<Vec<Vertex>>,
-    steps: Vec<Loss>,
+    open: Vec<(usize, Vec<Vertex>)>,
+    /// For each component its steps, once it is lost. In a directed game their order matters.
+    steps: Vec<Vec<Loss>>,
     hardest: Method,
 }
 
@@ -46,29 +50,33 @@ pub(super) fn decide(game: &Game, options: Options, work: f64, budget: &Budget) 
 
 impl<'a> Components<'a> {
     fn new(game: &'a Game, options: Options) -> Self {
-        let (active, idle): (Vec<Vertex>, Vec<Vertex>) =
-            game.graph.vertices().partition(|&v| game.guesses[v as usize] > 0);
-        let parts = game.graph.induced(&active).components();
-        let open = parts.iter().map(|part| part.iter().map(|&v| active[v as usize]).collect()).collect();
-        let steps = idle.into_iter().map(|bear| Loss::Idle { bear }).collect();
+        let takes_part = |&v: &Vertex| game.guesses[v as usize] > 0 || game.kind == Kind::Proper;
+        let (active, idle): (Vec<Vertex>, Vec<Vertex>) = game.graph.vertices().partition(takes_part);
+        let parts = match game.kind {
+            Kind::Directed(_) => game.induced(&active).kind.arcs().map(Arcs::strong_components).unwrap_or_default(),
+            _ => game.graph.induced(&active).components(),
+        };
+        let open = (1..).zip(parts.iter().map(|part| part.iter().map(|&v| active[v as usize]).collect())).collect();
+        let mut steps = vec![Vec::new(); parts.len() + 1];
+        steps[0].extend(idle.into_iter().map(|bear| Loss::Idle { bear }));
         Self { game, options, open, steps, hardest: Method::Shearer }
     }
 
     /// Tries each open component once.
     fn round(&mut self, attempt: impl Fn(&Problem<'_>) -> Result<Ending>, budget: &Budget) -> Result<Ending> {
         let mut ending = Ending::Exhausted;
-        for vertices in std::mem::take(&mut self.open) {
+        for (index, vertices) in std::mem::take(&mut self.open) {
             budget.check()?;
             match attempt(&Problem::new(&self.game.induced(&vertices), self.options))? {
                 Ending::Decided(decision) => match decision.placed(&vertices, self.game.graph.n()) {
                     Decision::Lost(steps, method) => {
-                        self.steps.extend(steps);
+                        self.steps[index] = steps;
                         self.hardest = self.hardest.max(method);
                     }
                     won => return Ok(Ending::Decided(won)),
                 },
                 undecided => {
-                    self.open.push(vertices);
+                    self.open.push((index, vertices));
                     if matches!((&ending, &undecided), (Ending::Exhausted, _) | (_, Ending::Open)) {
                         ending = undecided;
                     }
@@ -76,32 +84,66 @@ impl<'a> Components<'a> {
             }
         }
         Ok(if self.open.is_empty() {
-            Ending::Decided(Decision::Lost(std::mem::take(&mut self.steps), self.hardest))
+            Ending::Decided(Decision::Lost(
+                std::mem::take(&mut self.steps).into_iter().flatten().collect(),
+                self.hardest,
+            ))
         } else {
             ending
         })
     }
 }
 
+fn techniques<'a>(problem: &'a Problem<'_>) -> impl Iterator<Item = &'static dyn Technique> + 'a {
+    ALL.iter().copied().filter(|technique| technique.suits(&problem.game.kind))
+}
+
 pub(super) fn by_rules(problem: &Problem<'_>, budget: &Budget) -> Result<Ending> {
-    for technique in ALL {
-        if let Some(decision) = technique.decide(problem, budget)? {
+    let first = |problem: &Problem<'_>, side: Option<Side>| {
+        let mut suitable = techniques(problem).filter(|technique| side.is_none_or(|side| side == technique.side()));
+        suitable.find_map(|technique| technique.decide(problem, budget).transpose()).transpose()
+    };
+    if let Some(decision) = first(problem, None)? {
+        return Ok(Ending::Decided(decision));
+    }
+    for Relative { game, carrier } in relatives(problem.game) {
+        if let Some(decision) =
+            first(&Problem::new(&game, problem.options), Some(carrier.side))?.and_then(|found| carrier.carry(found))
+        {
             return Ok(Ending::Decided(decision));
         }
     }
     Ok(Ending::Open)
 }
 
+fn attempts(problem: &Problem<'_>, sides: &[Side], budget: &Budget) -> Vec<(Side, Attempt)> {
+    let mut all = Vec::new();
+    for technique in techniques(problem).filter(|technique| sides.contains(&technique.side())) {
+        all.extend(technique.attempts(problem, budget).into_iter().map(|attempt| (technique.side(), attempt)));
+    }
+    for Relative { game, carrier } in relatives(problem.game).into_iter().take_while(|_| budget.check().is_ok()) {
+        for (side, Attempt { weight, seconds, search }) in
+            attempts(&Problem::new(&game, problem.options), &[carrier.side], budget)
+        {
+            all.push((
+                side,
+                Attempt {
+                    weight: RELATIVE_WEIGHT * weight,
+                    seconds,
+                    search: Box::new(Carried(search, carrier.clone())),
+                },
+            ));
+        }
+    }
+    all
+}
+
 fn by_search(problem: &Problem<'_>, work: f64, budget: &Budget) -> Result<Ending> {
     let search = |sides: &[Side], work: f64, budget: &Budget| {
-        let mut attempts = Vec::new();
-        for technique in ALL.iter().filter(|technique| sides.contains(&technique.side())) {
-            attempts.extend(technique.attempts(problem, budget).into_iter().map(|attempt| (technique.side(), attempt)));
-        }
-        schedule::search(attempts, problem.options.seed, work, budget)
+        schedule::search(attempts(problem, sides, budget), problem.options.seed, work, budget)
     };
     let Some((side, fallback)) =
-        ALL.iter().find_map(|technique| Some((technique.side(), technique.fallback(problem)?)))
+        techniques(problem).find_map(|technique| Some((technique.side(), technique.fallback(problem)?)))
     else {
         return search(&[Side::Win, Side::Loss], work, budget);
     };

@@ -8,6 +8,7 @@ mod method;
 mod number;
 mod problem;
 mod reduce;
+mod relatives;
 mod schedule;
 mod search;
 mod technique;
@@ -18,7 +19,7 @@ mod wins;
 
 pub use cnf::cnf;
 pub use method::{Method, Named};
-pub use number::{HatNumber, number};
+pub use number::{HatNumber, number, number_of};
 pub use problem::Options;
 pub(crate) use wins::pencil::find as pencil;
 

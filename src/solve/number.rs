@@ -2,6 +2,7 @@
 
 use super::decide::decide;
 use super::decision::Decision;
+use super::losses::classes;
 use super::method::Method;
 use super::problem::Options;
 use crate::certificate::steps::{Loss, Win};
@@ -9,7 +10,8 @@ use crate::certificate::{Certificate, Claim};
 use crate::constructions::loss::by_degree;
 use crate::error::ensure;
 use crate::exact::{One, fixed};
-use crate::game::Game;
+use crate::game::{Game, Kind};
+use crate::graph::Vertex;
 use crate::shearer::bounds::degree_bound;
 use crate::{Budget, Error, Graph, Rational, Result, Stop, limits};
 use malachite_base::rounding_modes::RoundingMode::Floor;
@@ -47,6 +49,7 @@ struct Proved<Step> {
 
 struct Bounds<'a> {
     graph: &'a Graph,
+    kind: &'a Kind,
     guesses: u64,
     options: Options,
     won: Proved<Win>,
@@ -58,7 +61,12 @@ struct Bounds<'a> {
 impl Bounds<'_> {
     /// Tries one number of colours, and says whether that decided it.
     fn attempt(&mut self, colors: u64, work: f64, budget: &Budget) -> Result<bool> {
-        match decide(&Game::uniform(self.graph.clone(), colors, self.guesses)?, self.options, work, budget) {
+        match decide(
+            &Game::uniform(self.graph.clone(), colors, self.guesses)?.with_kind(self.kind.clone())?,
+            self.options,
+            work,
+            budget,
+        ) {
             Ok(Some(Decision::Won(steps, method))) => self.won = Proved { colors, steps, method },
             Ok(Some(Decision::Lost(steps, method))) => self.lost = Proved { colors, steps, method },
             Ok(None) => return Ok(false),
@@ -95,6 +103,24 @@ impl Bounds<'_> {
     }
 }
 
+/// A loss that needs no search: by the maximum degree, or in a proper game by a greedy colouring.
+fn first_loss(graph: &Graph, kind: &Kind, guesses: u64) -> Proved<Loss> {
+    let bears: Vec<Vertex> = graph.vertices().collect();
+    if *kind == Kind::Proper {
+        let classes = classes::greedy(graph, &bears);
+        let count = classes.iter().max().map_or(0, |&last| u64::from(last) + 1);
+        return Proved {
+            colors: guesses * graph.n() as u64 + count,
+            steps: vec![Loss::Classes { bears, classes }],
+            method: classes::CLASSES,
+        };
+    }
+    let most = fixed(&(Rational::from(guesses) / degree_bound(graph.max_degree())), 0, Floor);
+    let loss = vec![by_degree(graph)];
+    let steps = if *kind == Kind::Plain { loss } else { vec![Loss::Underlying { bears, loss }] };
+    Proved { colors: u64::try_from(&most).unwrap_or(u64::MAX - 1) + 1, steps, method: Method::Shearer }
+}
+
 /// The most colours that the bears can beat with so many guesses each, or bounds when the budget ends.
 ///
 /// ```
@@ -105,10 +131,25 @@ impl Bounds<'_> {
 /// # Ok::<(), hatguess::Error>(())
 /// ```
 pub fn number(graph: &Graph, guesses: u64, options: Options, budget: &Budget) -> Result<HatNumber> {
+    number_of(graph, &Kind::Plain, guesses, options, budget)
+}
+
+/// The same in any kind of game.
+///
+/// ```
+/// use hatguess::{Budget, game::Kind, graph, solve};
+///
+/// let number = solve::number_of(&graph::family("complete:4")?, &Kind::Proper, 1, Default::default(), &Budget::default())?;
+/// assert_eq!((number.lower, number.upper), (7, 7));
+/// # Ok::<(), hatguess::Error>(())
+/// ```
+pub fn number_of(graph: &Graph, kind: &Kind, guesses: u64, options: Options, budget: &Budget) -> Result<HatNumber> {
+    ensure!(kind.arcs().is_none_or(|arcs| arcs.lie_on(graph)), "the arcs have another underlying graph");
     ensure!(guesses > 0, "the bears need at least one guess");
     limits::check(guesses, limits::GUESSES, "guesses")?;
     let mut bounds = Bounds {
         graph,
+        kind,
         guesses,
         options,
         won: Proved { colors: 0, steps: Vec::new(), method: Method::Clique },
@@ -116,14 +157,9 @@ pub fn number(graph: &Graph, guesses: u64, options: Options, budget: &Budget) ->
         stopped: None,
     };
     if graph.n() > 0 {
-        let most = fixed(&(Rational::from(guesses) / degree_bound(graph.max_degree())), 0, Floor);
         bounds.won =
             Proved { colors: guesses, steps: vec![Win::clique([(0, One::ONE, One::ONE)])], method: Method::Clique };
-        bounds.lost = Proved {
-            colors: u64::try_from(&most).unwrap_or(u64::MAX - 1) + 1,
-            steps: vec![by_degree(graph)],
-            method: Method::Shearer,
-        };
+        bounds.lost = first_loss(graph, kind, guesses);
     }
     bounds.bisect(0.0, budget)?;
     for work in SHORT_SEARCHES {
@@ -134,8 +170,7 @@ pub fn number(graph: &Graph, guesses: u64, options: Options, budget: &Budget) ->
     while bounds.won.colors + 1 < bounds.lost.colors && bounds.attempt(bounds.won.colors + 1, f64::INFINITY, budget)? {}
     let Bounds { won, lost, stopped, .. } = bounds;
     let (lower, upper) = (won.colors, lost.colors - 1);
-    let claim =
-        Claim::Number { graph: graph.clone(), guesses: guesses.into(), lower: lower.into(), upper: upper.into() };
+    let claim = Claim::number(kind.clone(), graph.clone(), [guesses, lower, upper].map(Into::into));
     let for_memory = stopped.filter(|stop| matches!(stop, Stop::Memory | Stop::TimeoutAndMemory));
     let stopped = for_memory.or(budget.check().err()).filter(|_| lower < upper);
     // The bounds are proved already, so after Ctrl-C too they are checked and given.

@@ -1,9 +1,9 @@
 //! A game to decide, with what several techniques want to know about it.
 
-use super::reduce::{Core, leaves};
+use super::reduce::{Core, leaves, pendants};
 use super::search::subgames::{self, Subgame};
 use crate::constructions::place::{Place, locate};
-use crate::game::Game;
+use crate::game::{Game, Kind};
 use crate::{Budget, Result};
 use std::cell::OnceCell;
 
@@ -60,12 +60,16 @@ impl<'a> Problem<'a> {
 
     /// The game without its leaves, unless a bear then guesses all its colours.
     pub fn core(&self) -> Option<&Core> {
-        self.core.get_or_init(|| leaves::cores(self.game).next()).as_ref()
+        let core = || match self.game.kind {
+            Kind::Plain => leaves::cores(self.game).next(),
+            _ => pendants::core(self.game),
+        };
+        self.core.get_or_init(core).as_ref()
     }
 
     /// The part of the game that a win can use. Leaves that give their neighbours no guess are of no use.
     pub fn useful_part(&self) -> Subgame {
-        let core = self.core().filter(|core| core.is_part_of(self.game));
+        let core = self.core().filter(|core| core.is_part_of(self.game) && self.game.kind.arcs().is_none());
         let Core { game, vertices, .. } = core.cloned().unwrap_or_else(|| Core::whole(self.game));
         Subgame { game, vertices }
     }

@@ -2,12 +2,18 @@
 
 use super::decision::Decision;
 use super::problem::Problem;
+use crate::game::Kind;
 use crate::{Budget, Result};
 
 /// One idea for deciding games. It implements the methods that suit it, mostly one.
 pub(super) trait Technique: Sync {
     /// Which outcome it looks for.
     fn side(&self) -> Side;
+
+    /// Whether it suits this kind of game. Plain techniques also reach the others through their plain relatives.
+    fn suits(&self, kind: &Kind) -> bool {
+        *kind == Kind::Plain
+    }
 
     /// A quick try. Every technique gets this before any search begins.
     fn decide(&self, _problem: &Problem<'_>, _budget: &Budget) -> Result<Option<Decision>> {

@@ -150,7 +150,7 @@ fn rules_and_searches_agree_with_plain_sat() {
         let table = |tables| {
             Decision::Won(vec![Win::table(game.graph.vertices().collect(), &game, tables)], Method::LocalSearch)
         };
-        let group = group::draw(&oracle::words(game.colors()), &automorphisms::automorphisms(&game), &mut random);
+        let group = group::draw(&game, &automorphisms::automorphisms(&game), &mut random);
         let by_local = |cover: Cover| {
             local::search(&cover, 3000, &mut Rng::with_seed(1), &budget)
                 .unwrap()

@@ -3,7 +3,9 @@
 #[cfg(feature = "sat")]
 pub(super) mod cases;
 pub(super) mod citation;
+pub(super) mod classes;
 pub(super) mod cycles;
+pub(super) mod followers;
 pub(super) mod forcing;
 pub(super) mod leaves;
 #[cfg(feature = "sat")]

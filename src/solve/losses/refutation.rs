@@ -6,6 +6,7 @@
 use super::cases::Cases;
 use crate::certificate::check::loss::formula::{Encoding, Extras, Family, Formula, check_boundary};
 use crate::certificate::steps::{Loss, Win};
+use crate::game::Kind;
 use crate::game::{Bear, Game, Number};
 use crate::graph::{Vertex, members};
 use crate::meter::Meter;
@@ -49,6 +50,10 @@ impl Technique for Refutations {
         Side::Loss
     }
 
+    fn suits(&self, _: &Kind) -> bool {
+        true
+    }
+
     fn attempts(&self, problem: &Problem<'_>, budget: &Budget) -> Vec<Attempt> {
         attempts(problem.game, problem.core(), &budget.share(LISTING_SHARE))
     }
@@ -70,7 +75,7 @@ fn attempts(game: &Game, core: Option<&Core>, budget: &Budget) -> Vec<Attempt> {
     }
     let capped = capped(&cores[0]);
     let mut attempts = Vec::new();
-    let merged = twins::cores(&cores[0], budget);
+    let merged = if game.kind == Kind::Plain { twins::cores(&cores[0], budget) } else { Vec::new() };
     let ranked = [(1.0, cores), (CAPPED_RANK, capped), (MERGED_RANK, merged)];
     for (rank, core) in ranked.into_iter().flat_map(|(rank, cores)| cores.into_iter().map(move |core| (rank, core))) {
         let (core, mut encodings) = (Arc::new(core.clone()), encodings(&core.game, budget));
@@ -106,8 +111,11 @@ fn encodings(game: &Game, budget: &Budget) -> Vec<Encoding> {
     let is_small = game.graph.n() <= MAX_VERTICES
         && formula_size::literals(game, &Encoding::Whole(extras), budget)
             .is_ok_and(|size| size <= limits::LITERALS as f64);
-    extras.perfect = is_small && check_boundary(game, &Meter::new(budget)).is_ok();
+    extras.perfect = is_small && game.kind == Kind::Plain && check_boundary(game, &Meter::new(budget)).is_ok();
     let mut encodings = vec![Encoding::Whole(extras)];
+    if game.kind == Kind::Proper {
+        return encodings;
+    }
     for fixed in fixed_sets(game).into_iter().filter(|fixed| !fixed.is_empty()) {
         if extras.perfect {
             encodings.push(Encoding::Slice { fixed: fixed.clone(), extras });
@@ -199,7 +207,7 @@ impl Search for Refutation {
                     let rows = model[family.variables.get(0) as usize - 1..][..family.radix.count].chunks(h);
                     let table = rows
                         .map(|row| (0..).zip(row).filter(|(_, guessed)| **guessed).map(|(color, _)| color).collect());
-                    Bear { sees: game.graph.neighbours(v).to_vec(), table: table.collect() }
+                    Bear { sees: game.seen_by(v).to_vec(), table: table.collect() }
                 };
                 let tables = game.graph.vertices().zip(&formula.families).map(bear).collect();
                 Progress::Decided(Decision::Won(

@@ -2,6 +2,7 @@
 
 mod core;
 pub(super) mod leaves;
+pub(super) mod pendants;
 pub(super) mod twins;
 
 pub(super) use self::core::Core;

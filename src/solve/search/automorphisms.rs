@@ -28,8 +28,11 @@ pub(crate) fn automorphisms(game: &Game) -> Vec<Vec<Vertex>> {
             choices.pop();
             continue;
         };
-        let agrees =
-            |&u: &Vertex| image[u as usize] != w && graph.has_edge(u, v) == graph.has_edge(image[u as usize], w);
+        let agrees = |&u: &Vertex| {
+            image[u as usize] != w
+                && game.sees(u, v) == game.sees(image[u as usize], w)
+                && game.sees(v, u) == game.sees(w, image[u as usize])
+        };
         if kind(v) != kind(w) || !order[..depth].iter().all(agrees) {
             continue;
         }

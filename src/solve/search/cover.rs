@@ -6,7 +6,7 @@ use super::group::Symmetry;
 #[cfg(feature = "sat")]
 use crate::certificate::check::loss::formula::clauses::Clauses;
 use crate::game::{Bear, Game, Radix};
-use crate::graph::{NONE, Vertex};
+use crate::graph::{Graph, NONE, Vertex};
 use rustc_hash::FxHashSet;
 
 /// The most pairs of a view and a colour that a search is given.
@@ -27,6 +27,8 @@ pub(crate) struct Choices {
     pub views: Vec<(std::ops::Range<u32>, usize)>,
     /// The share of all views that have no choice.
     pub wasted: f64,
+    /// In a proper game, the graph whose neighbours differ.
+    pub constraint: Option<Graph>,
 }
 
 impl Choices {
@@ -35,7 +37,7 @@ impl Choices {
         let ((colors, guesses), mut total) = (game.in_words()?, 0usize);
         let mut bears = Vec::new();
         for v in game.graph.vertices() {
-            let radix = Radix::checked(game.graph.neighbours(v).iter().copied().chain([v]), &colors)?;
+            let radix = Radix::checked(game.seen_by(v).iter().copied().chain([v]), &colors)?;
             let next = total.checked_add(radix.count).filter(|&total| total <= MAX_GUESSES)?;
             bears.push((std::mem::replace(&mut total, next), radix));
         }
@@ -59,7 +61,19 @@ impl Choices {
                 };
             }
         }
-        Some(Self { wasted: wasted / bears.len() as f64, colors, bears, choice_of, views })
+        Some(Self {
+            wasted: wasted / bears.len() as f64,
+            colors,
+            bears,
+            choice_of,
+            views,
+            constraint: game.constraint().cloned(),
+        })
+    }
+
+    /// Whether an arrangement belongs to the game.
+    pub fn allows(&self, hats: &[usize]) -> bool {
+        self.constraint.as_ref().is_none_or(|graph| graph.edges().all(|[u, v]| hats[u as usize] != hats[v as usize]))
     }
 
     pub fn count(&self) -> usize {
@@ -153,6 +167,10 @@ impl Cover {
         let (mut hats, mut demand, mut demands, mut seen) =
             (vec![0; choices.colors.len()], Vec::new(), Vec::new(), FxHashSet::default());
         for _ in 0..all.count {
+            if !choices.allows(&hats) {
+                all.advance(&mut hats);
+                continue;
+            }
             choices.covering(&hats, &mut demand);
             if demand.is_empty() {
                 return None;
@@ -178,7 +196,7 @@ pub(crate) fn arrangements(game: &Game) -> usize {
 /// The pairs of a view and a colour.
 pub(crate) fn guess_count(game: &Game) -> usize {
     let colors = game.in_words().unwrap_or_default().0;
-    game.graph.vertices().map(|v| Radix::new(game.graph.neighbours(v).iter().copied().chain([v]), &colors).count).sum()
+    game.graph.vertices().map(|v| Radix::new(game.seen_by(v).iter().copied().chain([v]), &colors).count).sum()
 }
 
 /// The memory of a search that lists this many arrangements.
@@ -191,6 +209,10 @@ pub(crate) fn search_bytes(game: &Game, listed: usize) -> usize {
 
 /// The share of the views that a group may leave without a guess. Each right guess is needed unless there are many to spare.
 pub(crate) fn tolerable_waste(game: &Game) -> f64 {
+    // Views that no proper arrangement has are among those without a guess.
+    if game.constraint().is_some() {
+        return 1.0;
+    }
     (1.0 - 1.0 / game.ratios().iter().map(crate::exact::to_f64).sum::<f64>()) / 3.0
 }
 

@@ -3,6 +3,8 @@
 //! Translations of the colours give the linear strategies, and those in which twins share a sum.
 //! Automorphisms of the graph, twisted by renaming colours, give the periodic ones on cycles.
 
+use crate::game::Game;
+use crate::game::field::Field;
 use crate::graph::Vertex;
 use fastrand::Rng;
 
@@ -13,7 +15,42 @@ pub(crate) struct Symmetry {
 }
 
 /// Generators of a random group.
-pub(crate) fn draw(colors: &[usize], automorphisms: &[Vec<Vertex>], random: &mut Rng) -> Vec<Symmetry> {
+pub(crate) fn draw(game: &Game, automorphisms: &[Vec<Vertex>], random: &mut Rng) -> Vec<Symmetry> {
+    let colors = game.in_words().unwrap_or_default().0;
+    if game.constraint().is_some() {
+        for_all_bears(&colors, automorphisms, random)
+    } else {
+        for_each_bear(&colors, automorphisms, random)
+    }
+}
+
+/// In a proper game all bears rename alike. The colours that all have form a cyclic group or a field, perhaps but for
+/// one or two that stay in place.
+fn for_all_bears(colors: &[usize], automorphisms: &[Vec<Vertex>], random: &mut Rng) -> Vec<Symmetry> {
+    let common = colors.iter().copied().min().unwrap_or(1);
+    let size = common.saturating_sub([0, 0, 0, 1, 1, 2][random.usize(..6)]).max(1);
+    let (field, mut generators) = (Field::new(size), Vec::new());
+    let mut add = |bears: &[Vertex], map: &dyn Fn(usize) -> usize| {
+        let renamed = |&h: &usize| (0..h).map(|c| if c < size { map(c) } else { c }).collect();
+        generators.push(Symmetry { bears: bears.to_vec(), colors: colors.iter().map(renamed).collect() });
+    };
+    let moved =
+        |random: &mut Rng| &automorphisms[if random.u8(..3) > 0 { 0 } else { random.usize(..automorphisms.len()) }];
+    for _ in 0..[0, 1, 1, 1, 2, 3][random.usize(..6)] {
+        let by = random.usize(..size);
+        add(moved(random), &|c| field.as_ref().map_or((c + by) % size, |field| field.add(c, by)));
+    }
+    if random.bool() {
+        let (unit, by_units) = (random.usize(1..size.max(2)), multiplied(size, false, random.usize(..)));
+        add(moved(random), &|c| field.as_ref().map_or(by_units[c], |field| field.multiply(c, unit)));
+    }
+    for _ in 0..random.usize(..4) {
+        add(&automorphisms[random.usize(..automorphisms.len())], &|c| c);
+    }
+    generators
+}
+
+fn for_each_bear(colors: &[usize], automorphisms: &[Vec<Vertex>], random: &mut Rng) -> Vec<Symmetry> {
     let identity = &automorphisms[0];
     let on_colors = |map: &mut dyn FnMut(usize) -> Vec<usize>| colors.iter().map(|&h| map(h)).collect::<Vec<_>>();
     // A power of two is also a vector space, in which translation is exclusive or.

@@ -33,7 +33,9 @@ pub(crate) fn search(choices: &Choices, rounds: u64, seed: u64, budget: &Budget)
             return Ok((None, round + solver.conflicts() / CONFLICTS_PER_ROUND));
         };
         let tables = choices.tables(&taken);
-        let Some(hats) = meter.scope(|| counterexample::find(&choices.colors, &tables, &meter))? else {
+        let Some(hats) =
+            meter.scope(|| counterexample::find(&choices.colors, &tables, choices.constraint.as_ref(), &meter))?
+        else {
             return Ok((Some(tables), round));
         };
         choices.covering(&hats, &mut demand);

@@ -2,7 +2,7 @@
 
 use super::cover::arrangements;
 use crate::certificate::steps::Win;
-use crate::game::{Bear, Game};
+use crate::game::{Bear, Game, Kind};
 use crate::graph::{Graph, NONE, Vertex};
 use crate::solve::decision::Decision;
 use crate::solve::method::Method;
@@ -34,6 +34,9 @@ impl Subgame {
 
 /// Some subgames of a connected game that no cheap rule refutes, smallest first.
 pub(crate) fn sample(game: &Game, random: &mut Rng, budget: &Budget) -> Vec<Subgame> {
+    if game.kind != Kind::Plain {
+        return balls(game, random);
+    }
     let (mut found, mut seen) = (scaled_down(game), FxHashSet::default());
     for draw in (0..DRAWS).take_while(|_| budget.check().is_ok()) {
         let Some(part) = (if draw % 4 == 0 { cycle(game, random) } else { ball(game, random) }) else { continue };
@@ -60,6 +63,28 @@ pub(crate) fn sample(game: &Game, random: &mut Rng, budget: &Budget) -> Vec<Subg
     found
 }
 
+/// For a proper or a directed game: some smaller balls that differ in their numbers or in who sees how many.
+fn balls(game: &Game, random: &mut Rng) -> Vec<Subgame> {
+    let mut seen = FxHashSet::default();
+    let is_new = |part: &Subgame| {
+        let look = |v: Vertex| {
+            (
+                part.game.colors[v as usize].clone(),
+                part.game.guesses[v as usize].clone(),
+                part.game.seen_by(v).len(),
+                part.game.graph.degree(v),
+            )
+        };
+        let mut looks: Vec<_> = part.game.graph.vertices().map(look).collect();
+        looks.sort_unstable();
+        part.vertices.len() < game.graph.n() && looks.iter().all(|&(.., seen, _)| seen > 0) && seen.insert(looks)
+    };
+    let mut found: Vec<Subgame> = (0..DRAWS).filter_map(|_| ball(game, random)).filter(is_new).collect();
+    found.sort_by_key(|part| arrangements(&part.game));
+    found.truncate(MOST);
+    found
+}
+
 /// Games that scale up to this one, or to one with more colours and fewer guesses.
 fn scaled_down(game: &Game) -> Vec<Subgame> {
     let common = game.colors.iter().chain(&game.guesses).fold(game.guesses[0].clone(), Gcd::gcd);
@@ -72,8 +97,7 @@ fn scaled_down(game: &Game) -> Vec<Subgame> {
     factors.dedup();
     let divided = |factor: Natural| {
         let colors = game.colors.iter().map(|h| h.div_round(&factor, Ceiling).0).collect();
-        let small =
-            Game { graph: game.graph.clone(), colors, guesses: game.guesses.iter().map(|g| g / &factor).collect() };
+        let small = Game { colors, guesses: game.guesses.iter().map(|g| g / &factor).collect(), ..game.clone() };
         Subgame { game: small, vertices: game.graph.vertices().collect() }
     };
     factors.into_iter().map(divided).collect()

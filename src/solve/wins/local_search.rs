@@ -4,6 +4,7 @@
 //! reply is a matching.
 
 use crate::constructions::matching;
+use crate::game::Kind;
 use crate::game::{Bear, Game, Radix};
 use crate::graph::Vertex;
 use crate::solve::method::Method;
@@ -26,6 +27,10 @@ pub(crate) struct LocalSearch;
 impl Technique for LocalSearch {
     fn side(&self) -> Side {
         Side::Win
+    }
+
+    fn suits(&self, _: &Kind) -> bool {
+        true
     }
 
     fn attempts(&self, problem: &Problem<'_>, budget: &Budget) -> Vec<Attempt> {
@@ -63,6 +68,9 @@ impl Search for Tables {
 /// Keeps the tables outside the largest clique of twins, and completes that clique by matching.
 pub(crate) fn complete_twins(game: &Game, mut tables: Vec<Bear>, budget: &Budget) -> Result<Option<Vec<Bear>>, Stop> {
     let (graph, (colors, guesses)) = (&game.graph, game.in_words().unwrap_or_default());
+    if game.kind.arcs().is_some() {
+        return Ok(None);
+    }
     let closed = |v: Vertex| graph.vertices().filter(move |&w| w == v || graph.has_edge(v, w));
     let twins = |v: Vertex| closed(v).filter(|&w| closed(w).eq(closed(v))).collect::<Vec<_>>();
     let Some(clique) = graph.vertices().map(twins).max_by_key(Vec::len).filter(|clique| clique.len() > 1) else {
@@ -76,8 +84,8 @@ pub(crate) fn complete_twins(game: &Game, mut tables: Vec<Bear>, budget: &Budget
         .collect();
     let (mut hats, mut needed) = (vec![0; graph.n()], vec![false; cells.count]);
     for _ in 0..all.count {
-        needed[cells.index(&hats)] |=
-            !others.iter().any(|(v, view)| tables[*v].table[view.index(&hats)].contains(&(hats[*v] as u32)));
+        needed[cells.index(&hats)] |= game.clash(&hats).is_none()
+            && !others.iter().any(|(v, view)| tables[*v].table[view.index(&hats)].contains(&(hats[*v] as u32)));
         all.advance(&mut hats);
     }
     let completed = matching::complete(

@@ -3,12 +3,14 @@
 pub(super) mod clique;
 pub(super) mod compositions;
 mod cone;
+pub(super) mod directed_cycle;
 pub(super) mod intervals;
 pub(super) mod joins;
 pub(super) mod local_search;
 pub(super) mod p3;
 pub(super) mod pages;
 pub(super) mod pencil;
+pub(super) mod proper_cliques;
 #[cfg(feature = "sat")]
 pub(super) mod quotient;
 mod separators;

@@ -4,6 +4,7 @@
 //! not find such needles. So the strategy is asked to be perfect on as many bears as can be, which
 //! gives SAT binary clauses to propagate. That only narrows the search, and its model is checked.
 
+use crate::game::Kind;
 use crate::game::{Bear, Game, Radix};
 use crate::graph::{NONE, Vertex};
 use crate::meter::Meter;
@@ -37,6 +38,10 @@ impl Technique for Quotients {
         Side::Win
     }
 
+    fn suits(&self, _: &Kind) -> bool {
+        true
+    }
+
     fn attempts(&self, problem: &Problem<'_>, _: &Budget) -> Vec<Attempt> {
         let part = problem.useful_part();
         if arrangements(&part.game) > LISTED_WITH_GROUP || Choices::new(&part.game, &[]).is_none() {
@@ -56,13 +61,13 @@ struct Groups {
 impl Search for Groups {
     fn run(&mut self, seconds: f64, seed: u64, budget: &Budget) -> Result<Run> {
         let (game, mut random, mut spent) = (&self.part.game, Rng::with_seed(seed), 0.0);
-        let (colors, count) = (game.in_words().unwrap_or_default().0, arrangements(game) as f64);
+        let count = arrangements(game) as f64;
         let (guesses, waste) = (cover::guess_count(game) as f64, cover::tolerable_waste(game));
         budget.fits(cover::search_bytes(game, count as usize))?;
         self.patience *= GROWTH;
         while spent < seconds {
             budget.check()?;
-            let group = group::draw(&colors, &self.automorphisms, &mut random);
+            let group = group::draw(game, &self.automorphisms, &mut random);
             spent += cover::orbit_seconds(guesses as usize, &group);
             // The group shrinks the demands about as it does the choices.
             let is_small = |choices: &Choices| choices.count() as f64 * count / guesses <= DEMANDS * self.patience;
@@ -87,6 +92,9 @@ impl Search for Groups {
 
 /// The edges of a random set of bears in Shearer's region. The bears left out mostly have a large degree.
 pub(crate) fn perfect_edges(game: &Game, random: &mut Rng, budget: &Budget) -> Result<Vec<[Vertex; 2]>> {
+    if game.kind != Kind::Plain {
+        return Ok(Vec::new());
+    }
     let mut kept: Vec<Vertex> = game.graph.vertices().collect();
     let mut is_inside = false;
     while !kept.is_empty() && (!is_inside || random.u8(..5) == 0) {

@@ -3,6 +3,7 @@
 //! Most groups allow no win. Each gets a short local search, and those that come closer than most get more.
 
 use crate::game::Bear;
+use crate::game::Kind;
 use crate::graph::Vertex;
 use crate::solve::method::Method;
 use crate::solve::problem::Problem;
@@ -32,6 +33,10 @@ impl Technique for Symmetric {
         Side::Win
     }
 
+    fn suits(&self, _: &Kind) -> bool {
+        true
+    }
+
     fn attempts(&self, problem: &Problem<'_>, budget: &Budget) -> Vec<Attempt> {
         let attempt = |(part, weight): &(Subgame, f64)| {
             let automorphisms = automorphisms(&part.game);
@@ -58,13 +63,13 @@ struct Groups {
 impl Search for Groups {
     fn run(&mut self, seconds: f64, seed: u64, budget: &Budget) -> Result<Run> {
         let (game, mut random, mut spent) = (&self.part.game, Rng::with_seed(seed), 0.0);
-        let (colors, count) = (game.in_words().unwrap_or_default().0, arrangements(game));
+        let count = arrangements(game);
         let (guesses, waste) = (cover::guess_count(game), cover::tolerable_waste(game));
         budget.fits(cover::search_bytes(game, count.min(LISTED_WITH_GROUP)))?;
         self.runs += 1;
         while spent < seconds {
             budget.check()?;
-            let group = group::draw(&colors, &self.automorphisms, &mut random);
+            let group = group::draw(game, &self.automorphisms, &mut random);
             spent += cover::orbit_seconds(guesses, &group);
             let Some(choices) = Choices::new(game, &group).filter(|choices| choices.wasted <= waste) else { continue };
             // Where each choice meets many arrangements, few of them are needed to pin it down.
