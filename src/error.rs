@@ -73,6 +73,14 @@ impl Error {
         self
     }
 
+    /// Puts the name of a field before a message that begins with one of its own fields.
+    pub(crate) fn in_field(mut self, field: &str) -> Self {
+        if let Self::Input(text) | Self::Limit(text) = &mut self {
+            *text = format!("{field}.{text}");
+        }
+        self
+    }
+
     pub(crate) fn at_line(self, line: usize) -> Self {
         self.at(format_args!("line {line}"))
     }

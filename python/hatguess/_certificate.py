@@ -77,7 +77,14 @@ class Certificate:
         """The graph of the claim."""
         graph = self._stored.get("graph", self._stored)
         n = graph["n"] if "n" in graph else len(graph["colors"])
-        return Graph(tuple(self.names or graph.get("names") or range(n)), tuple(map(tuple, graph["edges"])))
+        pairs = tuple(map(tuple, graph.get("arcs", graph.get("edges"))))
+        return Graph(tuple(self.names or graph.get("names") or range(n)), pairs, directed="arcs" in graph)
+
+    @property
+    def kind(self) -> str:
+        """``"plain"``, ``"proper"`` or ``"directed"``."""
+        graph = self._stored.get("graph", self._stored)
+        return "directed" if "arcs" in graph else "proper" if graph.get("proper") else "plain"
 
     def verify(
         self,
@@ -90,7 +97,9 @@ class Certificate:
     ) -> Verification:
         """Check the claim, and that it is about `graph`. With `perfect`, also say whether the strategy is perfect."""
         options = {"perfect": perfect, "no_citations": not citations, "timeout": timeout, "memory": memory}
-        record = _native.verify(self.text, None if graph is None else read(graph)._listed(), options)
+        meant = None if graph is None else read(graph, directed=self.kind == "directed")._listed()
+        kind = {} if graph is None or self.kind == "plain" else {self.kind: True}
+        record = _native.verify(self.text, meant, {**options, **kind})
         hats = record.get("counterexample")
         return Verification(
             valid=record["valid"],
@@ -132,7 +141,7 @@ class Certificate:
     def draw(self) -> Picture:
         """A picture of the graph, with h and g if the claim is about one game."""
         game = self._stored.get("claim", {}).get("game", self._stored)
-        numbers = {"colors": game.get("colors"), "guesses": game.get("guesses")}
+        numbers = {"colors": game.get("colors"), "guesses": game.get("guesses"), "directed": self.graph.directed}
         return Picture(_native.draw(self.graph._listed(), "graph", numbers))
 
     def _repr_svg_(self) -> str | None:

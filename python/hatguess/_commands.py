@@ -17,7 +17,7 @@ Family = Literal["independence", "clique", "matching"]
 
 
 def _answer(command: str, graph: GraphLike, **options: object) -> Record:
-    found = answers(command, options, spec(graph) or read(graph)._listed())
+    found = answers(command, options, spec(graph) or read(graph, directed=bool(options.get("directed")))._listed())
     if len(found) != 1:
         raise ValueError(f"{graph} holds {len(found)} graphs, and one is expected; see read_all and batch")
     return found[0]
@@ -176,15 +176,20 @@ def solve(
     colors: PerVertex,
     guesses: PerVertex = 1,
     *,
+    proper: bool = False,
+    directed: bool = False,
     citations: bool = True,
     seed: int = 0,
     timeout: float | None = None,
     threads: int | None = None,
     memory: str | None = None,
 ) -> Verdict:
-    """Who wins exactly this game. The search gets 60 s unless `timeout` is given."""
-    graph = read(graph)
-    search = {"no_citations": not citations, "seed": seed, "certificate": True}
+    """Who wins exactly this game. The search gets 60 s unless `timeout` is given.
+
+    With `proper`, neighbours never wear the same colour. With `directed`, an arc from u to v means that u sees v.
+    """
+    graph = read(graph, directed=directed)
+    search = {"proper": proper, "directed": directed, "no_citations": not citations, "seed": seed, "certificate": True}
     return Verdict._of(
         _answer(
             "solve", graph, **_game(graph, colors, guesses), **search, timeout=timeout, threads=threads, memory=memory
@@ -197,25 +202,31 @@ def number(
     graph: GraphLike,
     guesses: int = 1,
     *,
+    proper: bool = False,
+    directed: bool = False,
     citations: bool = True,
     seed: int = 0,
     timeout: float | None = None,
     threads: int | None = None,
     memory: str | None = None,
 ) -> HatNumber:
-    """The hat guessing number, or bounds on it. The search gets 60 s unless `timeout` is given."""
-    graph = read(graph)
-    search = {"no_citations": not citations, "seed": seed, "certificate": True}
+    """The hat guessing number, or bounds on it. The search gets 60 s unless `timeout` is given.
+
+    With `proper`, neighbours never wear the same colour. With `directed`, an arc from u to v means that u sees v.
+    """
+    graph = read(graph, directed=directed)
+    search = {"proper": proper, "directed": directed, "no_citations": not citations, "seed": seed, "certificate": True}
     return HatNumber._of(
         _answer("number", graph, guesses=guesses, **search, timeout=timeout, threads=threads, memory=memory),
         graph.vertices,
     )
 
 
-def cnf(graph: GraphLike, colors: PerVertex, guesses: PerVertex = 1, *, break_symmetry: bool = True) -> str:
+def cnf(graph: GraphLike, colors: PerVertex, guesses: PerVertex = 1, *, break_symmetry: bool = True, proper: bool = False, directed: bool = False) -> str:
     """The game's formula in DIMACS CNF, which has a model exactly when the bears win."""
-    graph = read(graph)
-    return _native.cnf(graph._listed(), {**_game(graph, colors, guesses), "break_symmetry": break_symmetry})
+    graph = read(graph, directed=directed)
+    options = {"break_symmetry": break_symmetry, "proper": proper, "directed": directed}
+    return _native.cnf(graph._listed(), {**_game(graph, colors, guesses), **options})
 
 
 def chordality(graph: GraphLike) -> Chordality:
@@ -235,7 +246,9 @@ def draw(
     *,
     colors: PerVertex | None = None,
     guesses: PerVertex = 1,
+    directed: bool = False,
 ) -> Picture:
     """A picture of the graph or the game, of its clique tree or chordless cycle, or of U_G with its root."""
-    graph = read(graph)
-    return Picture(_native.draw(graph._listed(), show, {} if colors is None else _game(graph, colors, guesses)))
+    graph = read(graph, directed=directed)
+    numbers = {} if colors is None else _game(graph, colors, guesses)
+    return Picture(_native.draw(graph._listed(), show, {**numbers, "directed": directed}))

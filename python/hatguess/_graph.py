@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 
 from ._call import Listed, Number, answers, warn
 from ._native import draw, suggestion
-from ._objects import parts
+from ._objects import Parts, parts
 
 #: A networkx, igraph or Sage graph, a `Graph`, edges, a dict of neighbours, a matrix, graph6, a family, or a path.
 GraphLike: TypeAlias = Any
@@ -27,12 +27,14 @@ class Graph:
     edges: tuple[tuple[int, int], ...]
     format: str | None = None
     """The format that it was read from."""
+    directed: bool = False
+    """Whether `edges` are arcs: (u, v) means that u sees v."""
 
     def _listed(self) -> Listed:
         return [str(name) for name in self.vertices], list(self.edges)
 
     def _repr_svg_(self) -> str | None:
-        return draw(self._listed(), "graph", {}) if len(self.vertices) <= 200 else None
+        return draw(self._listed(), "graph", {"directed": self.directed}) if len(self.vertices) <= 200 else None
 
 
 def spec(source: object) -> str | None:
@@ -56,44 +58,56 @@ def spec(source: object) -> str | None:
     return os.path.join(".", path)
 
 
-def read_all(source: GraphLike, *, format: str | None = None, undirected: bool = False) -> list[Graph]:
+def read_all(source: GraphLike, *, format: str | None = None, undirected: bool = False, directed: bool = False) -> list[Graph]:
     """All graphs of a file. A file's names are strings as written; those of graph6 and the families are ints."""
     argument = spec(source)
     if argument is None:
-        return [_from_object(source, undirected)]
+        return [_from_object(source, undirected, directed)]
     graphs = []
-    for record in answers("info", {"format": format, "undirected": undirected}, argument):
+    for record in answers("info", {"format": format, "undirected": undirected, "directed": directed}, argument):
         unnamed = record["format"] in ("family", "graph6", "sparse6", "digraph6")
         vertices = tuple(range(record["n"]) if unnamed else record["names"])
-        graphs.append(Graph(vertices, record["edges"], record["format"]))
+        graphs.append(Graph(vertices, record["edges"], record["format"], directed))
     return graphs
 
 
-def read(source: GraphLike, *, format: str | None = None, undirected: bool = False) -> Graph:
-    """The one graph of a source, as it was understood. With `undirected`, each arc becomes an edge."""
-    graphs = read_all(source, format=format, undirected=undirected)
+def read(source: GraphLike, *, format: str | None = None, undirected: bool = False, directed: bool = False) -> Graph:
+    """The one graph of a source, as it was understood. 
+
+    With `undirected` each arc becomes an edge, and with `directed` it keeps its direction.
+    """
+    graphs = read_all(source, format=format, undirected=undirected, directed=directed)
     if len(graphs) != 1:
         raise ValueError(f"{source} holds {len(graphs)} graphs, and one is expected; see read_all and batch")
     return graphs[0]
 
 
-def _from_object(source: Any, undirected: bool) -> Graph:
+def _from_object(source: Any, undirected: bool, directed: bool) -> Graph:
+    if undirected and directed:
+        raise ValueError("arcs cannot both keep and lose their direction")
     if isinstance(source, Graph):
-        return source
-    found = parts(source)
+        if source.directed == directed:
+            return source
+        named = [(source.vertices[u], source.vertices[v]) for u, v in source.edges]
+        found = Parts(list(source.vertices), named, are_arcs=source.directed, are_mutual=not source.directed)
+    else:
+        found = parts(source)
     names = found.vertices
     position = {name: index for index, name in enumerate(names)}
     if len(position) < len(names):
         raise ValueError("two vertices share a name")
     pairs = [(position[u], position[v]) for u, v in found.edges]
-    if found.are_arcs and not undirected and (one_way := set(pairs) - {(v, u) for u, v in pairs}):
+    if found.are_arcs and not (undirected or directed) and (one_way := set(pairs) - {(v, u) for u, v in pairs}):
         u, v = min(one_way)
         raise ValueError(
             f"the arc from {names[u]!r} to {names[v]!r} has no reverse, but sight is mutual in this game; "
-            "pass hatguess.read(graph, undirected=True)"
+            "pass hatguess.read(graph, undirected=True), or directed=True for the game in which it is not"
         )
     if any(u == v for u, v in pairs):
         warn(["loops were dropped, since no bear sees its own hat"])
+    if directed:
+        arcs = [*pairs, *((v, u) for u, v in pairs if found.are_mutual)]
+        return Graph(tuple(names), tuple(dict.fromkeys((u, v) for u, v in arcs if u != v)), directed=True)
     return Graph(tuple(names), tuple(dict.fromkeys((min(u, v), max(u, v)) for u, v in pairs if u != v)))
 
 

@@ -14,6 +14,12 @@ class Parts:
     edges: Iterable[Sequence[Any]]
     """By the names of their ends."""
     are_arcs: bool = False
+    are_mutual: bool = False
+    """Whether the edges are known to have no direction. Bare pairs are neither arcs nor mutual."""
+
+
+def _of_graph(names: list[Hashable], edges: Iterable[Sequence[Any]], is_directed: bool) -> Parts:
+    return Parts(names, edges, are_arcs=is_directed, are_mutual=not is_directed)
 
 
 def parts(source: Any) -> Parts:
@@ -24,15 +30,15 @@ def parts(source: Any) -> Parts:
             source = view._graph
     if hasattr(source, "get_edgelist"):
         names = source.vs["name"] if "name" in source.vs.attributes() else list(range(source.vcount()))
-        return Parts(names, ((names[u], names[v]) for u, v in source.get_edgelist()), source.is_directed())
+        return _of_graph(names, ((names[u], names[v]) for u, v in source.get_edgelist()), source.is_directed())
     if hasattr(source, "edge_iterator"):
         try:
             names = source.vertices(sort=True)
         except TypeError:
             names = source.vertices(sort=False)
-        return Parts(names, source.edge_iterator(labels=False), source.is_directed())
+        return _of_graph(names, source.edge_iterator(labels=False), source.is_directed())
     if hasattr(source, "nodes") and hasattr(source, "is_directed"):
-        return Parts(list(source.nodes), source.edges(), source.is_directed())
+        return _of_graph(list(source.nodes), source.edges(), source.is_directed())
     if hasattr(source, "tocoo"):
         return _of_sparse_matrix(source)
     if hasattr(source, "columns") and hasattr(source, "index"):

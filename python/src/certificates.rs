@@ -46,14 +46,17 @@ pub fn verify<'py>(
     graph: Option<Listed>,
     options: &Bound<'py, PyDict>,
 ) -> PyResult<Bound<'py, PyDict>> {
-    let graph = graph.map(Listed::graph).transpose().map_err(raised)?;
     let (request, effort) = Options::read(options, |options| {
+        let reading = options.reading()?;
+        let (graph, kind) = graph.map(|graph| graph.for_game(reading)).transpose().map_err(raised)?.unzip();
+        let [perfect, no_citations, outline] = ["perfect", "no_citations", "outline"].map(|name| options.flag(name));
         Ok((
             Verify {
                 graph,
-                perfect: options.flag("perfect")?,
-                no_citations: options.flag("no_citations")?,
-                outline: options.flag("outline")?,
+                kind: kind.unwrap_or_default(),
+                perfect: perfect?,
+                no_citations: no_citations?,
+                outline: outline?,
             },
             options.effort()?,
         ))

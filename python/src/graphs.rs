@@ -5,16 +5,27 @@ use crate::options::{Job, Options};
 use crate::records;
 use crate::work::interruptible;
 use hatguess::formats::{self, Reader};
+use hatguess::graph::{Arcs, Kind};
 use hatguess::{Graph, Result, solve};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-/// A graph in memory: the names of its vertices, and its edges by position.
+/// A graph in memory: the names of its vertices, and its edges or arcs by position.
 #[derive(FromPyObject)]
 pub struct Listed(Vec<String>, Vec<[u32; 2]>);
 
 impl Listed {
+    /// The graph for the game that the options ask for. In a directed one, its pairs are arcs.
+    pub fn for_game(self, options: formats::Options) -> Result<(Graph, Kind)> {
+        let kind = match options {
+            formats::Options { directed: true, .. } => Kind::Directed(Arcs::new(self.0.len(), &self.1)?.0),
+            formats::Options { proper: true, .. } => Kind::Proper,
+            _ => Kind::Plain,
+        };
+        Ok((self.graph()?, kind))
+    }
+
     pub fn graph(self) -> Result<Graph> {
         let graph = Graph::new(self.0.len(), &self.1)?;
         let are_positions = graph.vertices().zip(&self.0).all(|(v, name)| graph.name(v) == **name);
@@ -41,7 +52,9 @@ pub fn answer<'py>(
     let answers = interruptible(py, move |budget| {
         let reader = match source {
             Source::Named(spec) => Reader::open(&spec, job.reading)?,
-            Source::Listed(listed) => Reader::of(listed.graph()?, "graph"),
+            Source::Listed(listed) => {
+                listed.for_game(job.reading).map(|(graph, kind)| Reader::of_kind(graph, kind, "graph"))?
+            }
         };
         Answers::of(&job, reader, budget)
     })?;
@@ -58,30 +71,34 @@ pub fn fields(command: &str, options: &Bound<'_, PyDict>) -> PyResult<Vec<&'stat
 /// A game's formula in DIMACS CNF.
 #[pyfunction]
 pub fn cnf(py: Python<'_>, graph: Listed, options: &Bound<'_, PyDict>) -> PyResult<String> {
-    let (colors, guesses, break_symmetry, effort) = Options::read(options, |options| {
+    let (colors, guesses, break_symmetry, effort, reading) = Options::read(options, |options| {
         let colors = Options::required("colors", options.per_vertex("colors")?)?;
-        Ok((colors, options.guesses()?, options.flag("break_symmetry")?, options.effort()?))
+        Ok((colors, options.guesses()?, options.flag("break_symmetry")?, options.effort()?, options.reading()?))
     })?;
     interruptible(py, move |budget| {
-        solve::cnf(&colors.game(&guesses, &graph.graph()?)?, break_symmetry, &effort.budget(budget))
+        let (graph, kind) = graph.for_game(reading)?;
+        solve::cnf(&colors.game(&guesses, &graph)?.with_kind(kind)?, break_symmetry, &effort.budget(budget))
     })
 }
 
 /// An SVG picture of the `graph`, its `structure` or its `polynomial`.
 #[pyfunction]
 pub fn draw(py: Python<'_>, graph: Listed, show: String, options: &Bound<'_, PyDict>) -> PyResult<String> {
-    let (colors, guesses, effort) =
-        Options::read(options, |options| Ok((options.per_vertex("colors")?, options.guesses()?, options.effort()?)))?;
-    if !["graph", "structure", "polynomial"].contains(&&*show) || colors.is_some() && show != "graph" {
-        return Err(PyValueError::new_err("show is graph, structure or polynomial, and colors goes with graph"));
+    let (colors, guesses, effort, reading) = Options::read(options, |options| {
+        Ok((options.per_vertex("colors")?, options.guesses()?, options.effort()?, options.reading()?))
+    })?;
+    if !["graph", "structure", "polynomial"].contains(&&*show)
+        || (colors.is_some() || reading.directed) && show != "graph"
+    {
+        return Err(PyValueError::new_err("show is graph, structure or polynomial, and colors and arcs go with graph"));
     }
     interruptible(py, move |budget| {
-        let graph = graph.graph()?;
+        let (graph, kind) = graph.for_game(reading)?;
         match (&*show, colors) {
             ("structure", _) => hatguess::draw::structure(&graph),
             ("polynomial", _) => hatguess::draw::curve(&graph, &effort.budget(budget)),
-            (_, Some(colors)) => hatguess::draw::game(&colors.game(&guesses, &graph)?),
-            (_, None) => hatguess::draw::graph(&graph),
+            (_, Some(colors)) => hatguess::draw::game(&colors.game(&guesses, &graph)?.with_kind(kind)?),
+            (_, None) => hatguess::draw::sight(&graph, &kind),
         }
     })
 }

@@ -114,7 +114,8 @@ impl<'py> Options<'py> {
     }
 
     pub fn reading(&self) -> PyResult<formats::Options> {
-        Ok(formats::Options::new(self.named("format")?, self.flag("undirected")?))
+        let options = formats::Options::new(self.named("format")?, self.flag("undirected")?);
+        options.for_game(self.flag("proper")?, self.flag("directed")?).map_err(raised)
     }
 
     pub fn effort(&self) -> PyResult<Effort> {
@@ -187,7 +188,8 @@ impl Job {
 
     /// A reader of graph6, sparse6 and digraph6.
     pub fn lines(&self, lines: pyo3::pybacked::PyBackedBytes) -> hatguess::Result<formats::Reader> {
-        let options = formats::Options::new(Some(Format::Graph6), self.reading.undirected);
+        let mut options = self.reading;
+        options.format = Some(Format::Graph6);
         formats::Reader::new(std::io::Cursor::new(lines), "input", options)
     }
 }

@@ -4,7 +4,7 @@ use crate::options::Job;
 use crate::work::interruptible;
 use hatguess::answers::{self, Answer, Collector, Decimal, Key, Subject, Value};
 use hatguess::exact::parse_fraction;
-use hatguess::formats::{self, Format, Reader};
+use hatguess::formats::Reader;
 use hatguess::{Budget, Rational, Result};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
@@ -217,7 +217,7 @@ impl Collector for Counter {
         let graph = match subject.line().filter(|_| self.keeps_lines) {
             Some(line) => line,
             None => {
-                written = formats::write(&subject.graph(), Format::Sparse6)?;
+                written = subject.written()?;
                 written.trim_end().as_bytes()
             }
         };

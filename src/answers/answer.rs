@@ -69,7 +69,7 @@ findings! {
 pub struct Answer {
     /// The number of vertices.
     pub n: usize,
-    /// The number of edges.
+    /// The number of edges, or of arcs in a directed game.
     pub m: usize,
     /// What was found.
     pub finding: Finding,

@@ -57,5 +57,5 @@ pub fn play(strategy: &Strategy, hats: &[Natural], explain: bool) -> Result<Play
     let (round, graph) = (strategy.play(hats)?, strategy.game().graph());
     let bear = |v: Vertex| BearPlayed { sees: strategy.sees(v), guesses: round.guessed(v, LISTED_COLORS) };
     let bears = explain.then(|| graph.vertices().map(bear).collect());
-    Ok(Played { n: graph.n(), m: graph.m(), correct: round.correct(), bears })
+    Ok(Played { n: graph.n(), m: strategy.game().kind().size(graph), correct: round.correct(), bears })
 }

@@ -6,8 +6,9 @@ use super::per_vertex::PerVertex;
 use super::polynomials::{Evaluation, Poly, Region, Root, Signed};
 use super::ratios::Fractional;
 use super::structure::{Chordal, Converted, Info};
+use crate::error::ensure;
 use crate::formats::{self, Format, Reading};
-use crate::game::Outcome;
+use crate::game::{Kind, Outcome};
 use crate::graph::chordality;
 use crate::independence::Family;
 use crate::{Budget, Digits, Error, Graph, Natural, Rational, Result, Stop};
@@ -61,8 +62,13 @@ impl Request {
     /// The answer for one graph. Work that is stopped gives an answer too, with what is known.
     pub fn answer(&self, reading: &Reading, budget: &Budget) -> Result<Answer> {
         let graph = &reading.graph;
-        let searching = || budget.clone().or_timeout(DEFAULT_SEARCH);
-        Ok(match self {
+        let (kind, searching) = (&reading.kind, || budget.clone().or_timeout(DEFAULT_SEARCH));
+        ensure!(
+            *kind == Kind::Plain || matches!(self, Self::Solve { .. } | Self::Number { .. } | Self::Info { .. }),
+            "this command has no meaning for the {0} game; `solve` and `number` take --{0}",
+            kind.name()
+        );
+        let answer = match self {
             Self::Fractional { digits, certificate } => fractional_number(graph, *digits, *certificate, budget)?,
             Self::Poly { at } => polynomial(graph, Family::Independence, at.as_ref(), budget)?,
             Self::PolyOf { of, at } => polynomial(graph, *of, at.as_ref(), budget)?,
@@ -87,11 +93,13 @@ impl Request {
             Self::Probabilities { prob, certificate } => {
                 judged(graph, construct::for_probabilities(graph, &prob.on(graph, "prob")?, budget)?, *certificate)
             }
-            Self::Solve { colors, guesses, options, certificate } => {
-                judged(graph, solve::solve(&colors.game(guesses, graph)?, *options, &searching())?, *certificate)
-            }
+            Self::Solve { colors, guesses, options, certificate } => judged(
+                graph,
+                solve::solve(&colors.game(guesses, graph)?.with_kind(kind.clone())?, *options, &searching())?,
+                *certificate,
+            ),
             Self::Number { guesses, options, certificate } => {
-                let number = solve::number(graph, *guesses, *options, &searching())?;
+                let number = solve::number_of(graph, kind, *guesses, *options, &searching())?;
                 let answer = found(graph, HatNumber::of(&number, *guesses), number.stopped);
                 let is_undecided = number.lower < number.upper;
                 Answer { is_undecided, certificate: certificate.then_some(Some(number.certificate)), ..answer }
@@ -99,7 +107,8 @@ impl Request {
             Self::Chordal => found(graph, Chordal::from(chordality(graph)), None),
             Self::Info { lists_all } => found(graph, Info::of(reading, *lists_all), None),
             Self::Convert { to } => found(graph, Converted { text: formats::write(graph, *to)? }, None),
-        })
+        };
+        Ok(Answer { m: kind.size(graph), ..answer })
     }
 
     /// The names of the fields that an answer may have, besides `stopped` and `certificate`.

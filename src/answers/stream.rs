@@ -6,7 +6,7 @@ use super::request::Request;
 use super::small::SmallPath;
 use crate::formats::reader::{Batch, Origin, batch_lines};
 use crate::formats::{Reader, Reading, graph6};
-use crate::graph::SmallGraph;
+use crate::graph::{Kind, SmallGraph};
 use crate::{Budget, Graph, Result};
 use fearless_simd::{Level, dispatch};
 use std::borrow::Cow;
@@ -77,6 +77,20 @@ impl<'a> Subject<'a> {
         }
     }
 
+    /// The kind of game that it was read for.
+    pub fn kind(&self) -> &'a Kind {
+        if let Held::Read(reading) = self.graph { &reading.kind } else { &Kind::Plain }
+    }
+
+    /// The graph on one line: sparse6, or digraph6 for a directed game.
+    pub fn written(&self) -> Result<String> {
+        let graph = self.graph();
+        self.kind().arcs().map_or_else(
+            || crate::formats::write(&graph, crate::formats::Format::Sparse6),
+            |arcs| graph6::write_digraph6(graph.n(), arcs),
+        )
+    }
+
     /// What its reader dropped or assumed.
     pub fn warnings(&self) -> &'a [String] {
         if let Held::Read(reading) = self.graph { &reading.warnings } else { &[] }
@@ -130,6 +144,7 @@ pub fn stream<C: Collector>(
         budget: effort.shared(base).with_cancel(halt.clone()),
         halt,
         name: reader.name().to_owned(),
+        is_plain: reader.is_plain(),
         input: Mutex::new(Input { reader, taken: 0 }),
         output: Mutex::new(Output { deliver: &mut deliver, waiting: BTreeMap::new(), next: 0, result: Ok(()) }),
         room: Condvar::new(),
@@ -154,6 +169,7 @@ struct Shared<'a, C: Collector> {
     /// Set after an error, so that the graphs behind it are dropped.
     halt: Arc<AtomicBool>,
     name: String,
+    is_plain: bool,
     input: Mutex<Input>,
     output: Mutex<Output<'a, C::Part>>,
     room: Condvar,
@@ -181,7 +197,8 @@ struct Taken {
 
 impl<C: Collector> Shared<'_, C> {
     fn work(&self, start_workers: &mut dyn FnMut()) {
-        let (mut small_path, mut bytes, mut has_started) = (SmallPath::new(self.request), 1, false);
+        let (mut small_path, mut bytes, mut has_started) =
+            (SmallPath::new(self.request).filter(|_| self.is_plain), 1, false);
         while self.budget.check().is_ok() {
             let Some(Taken { batch, index, is_alone }) = self.take(bytes) else { return };
             if !is_alone && !std::mem::replace(&mut has_started, true) {

@@ -46,7 +46,7 @@ record! {
         warnings: Vec<String>,
         /// The names of the vertices, in order, if they were asked for.
         names: Vec<String>,
-        /// The edges by position, if they were asked for.
+        /// The edges or arcs by position, if they were asked for.
         edges: Vec<[Vertex; 2]>,
     }
 }
@@ -60,7 +60,7 @@ impl Info {
             merged: reading.merged,
             warnings: reading.warnings.clone(),
             names: graph.vertices().take_while(|_| lists_all).map(|v| graph.name(v).into_owned()).collect(),
-            edges: graph.edges().take_while(|_| lists_all).collect(),
+            edges: if lists_all { reading.kind.pairs(graph) } else { Vec::new() },
         }
     }
 }

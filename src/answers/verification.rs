@@ -3,7 +3,7 @@
 use super::record::{Decimal, record};
 use crate::certificate::{Claim, Stored};
 use crate::formats::graph6;
-use crate::game::{Perfection, Strategy};
+use crate::game::{Kind, Perfection, Strategy};
 use crate::{Budget, Error, Graph, Natural, Rational, Result, Stop, independence};
 use std::borrow::Cow;
 
@@ -17,8 +17,10 @@ record! {
         n: Option<usize>,
         /// The number of edges.
         m: Option<usize>,
-        /// The graph of the claim, as graph6 or sparse6.
+        /// The graph of the claim, as graph6, sparse6 or digraph6.
         graph: Option<String>,
+        /// `plain`, `proper` or `directed`.
+        kind: Option<&'static str>,
         /// Whether the claim is proved, unless the check was stopped.
         valid: Option<bool>,
         /// The claim in words.
@@ -71,6 +73,8 @@ record! {
 pub struct Verify {
     /// The graph that the claim must be about.
     pub graph: Option<Graph>,
+    /// The kind of game that it must then be about.
+    pub kind: Kind,
     /// Whether to find out if the strategy is perfect.
     pub perfect: bool,
     /// Whether a proof that cites a theorem counts as not valid.
@@ -98,7 +102,7 @@ impl Verify {
             Stored::Tables(tables) => Cow::Owned(Claim::Win(tables.game().clone())),
         };
         found.describe(&claim);
-        self.graph.iter().try_for_each(|meant| claim.check_graph(meant))?;
+        self.graph.iter().try_for_each(|meant| claim.check_game(meant, &self.kind))?;
         let citations = match &stored {
             Stored::Certificate(certificate) => certificate.verify(budget).map(|()| certificate.citations())?,
             Stored::Tables(tables) => {
@@ -121,18 +125,29 @@ impl Verify {
 impl Verification {
     fn describe(&mut self, claim: &Claim) {
         let graph = claim.graph();
-        (self.n, self.m) = (Some(graph.n()), Some(graph.m()));
-        self.graph = Some(graph6::write_shorter(graph));
+        (self.n, self.m) = (Some(graph.n()), Some(claim.kind().size(graph)));
+        self.kind = Some(claim.kind().name());
+        self.graph = claim
+            .kind()
+            .arcs()
+            .map_or_else(|| Some(graph6::write_shorter(graph)), |arcs| graph6::write_digraph6(graph.n(), arcs).ok());
         self.claim = Some(claim.to_string());
-        self.first_edges =
-            graph.edges().take(NAMED_EDGES).map(|edge| edge.map(|v| graph.name(v).into_owned())).collect();
+        self.first_edges = claim
+            .kind()
+            .pairs(graph)
+            .into_iter()
+            .take(NAMED_EDGES)
+            .map(|edge| edge.map(|v| graph.name(v).into_owned()))
+            .collect();
         if let Some((game, outcome)) = claim.game() {
             self.outcome = Some(outcome.name());
             (self.colors, self.guesses) = (Some(game.colors().to_vec()), Some(game.guesses().to_vec()));
         }
         let ends = match claim {
             Claim::Fractional(_, bounds) => [bounds.lower.clone(), bounds.upper.clone()],
-            Claim::Number { lower, upper, .. } => [lower, upper].map(Rational::from),
+            Claim::Number { lower, upper, .. } | Claim::NumberOf { lower, upper, .. } => {
+                [lower, upper].map(Rational::from)
+            }
             Claim::Win(_) | Claim::Lose(_) => return,
         };
         [self.lower, self.upper] = ends.map(|end| Some(Decimal::Long(end)));

@@ -153,7 +153,7 @@ impl Typed {
             }
             Self::Supergraph { file, source, at } => Construction::Supergraph {
                 old: read(file)?,
-                graph: session.only_graph(source.open()?)?,
+                graph: session.only_graph(source.open()?)?.graph,
                 at: at.clone(),
             },
         })

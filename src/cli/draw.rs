@@ -4,6 +4,8 @@ use super::options::{Limits, Source};
 use super::session::Session;
 use crate::answers::PerVertex;
 use crate::error::ensure;
+use crate::formats::Reading;
+use crate::game::Kind;
 use crate::{Result, draw};
 use std::path::PathBuf;
 
@@ -45,12 +47,17 @@ pub(super) struct Arguments {
 impl Arguments {
     pub fn run(&self, session: &mut Session) -> Result<()> {
         ensure!(self.colors.is_none() || self.show == Subject::Graph, "--colors goes with --show graph");
-        let graph = session.only_graph(self.source.open()?)?;
+        let Reading { graph, kind, .. } = session.only_graph(self.source.open()?)?;
+        ensure!(
+            kind == Kind::Plain || self.show == Subject::Graph,
+            "this picture has no meaning for the {} game",
+            kind.name()
+        );
         let picture = match (self.show, self.colors.as_deref()) {
             (Subject::Graph, Some(colors)) => {
-                draw::game(&PerVertex::from(colors).game(&self.guesses[..].into(), &graph)?)
+                draw::game(&PerVertex::from(colors).game(&self.guesses[..].into(), &graph)?.with_kind(kind)?)
             }
-            (Subject::Graph, None) => draw::graph(&graph),
+            (Subject::Graph, None) => draw::sight(&graph, &kind),
             (Subject::Structure, _) => draw::structure(&graph),
             (Subject::Polynomial, _) => draw::curve(&graph, &self.limits.effort().budget(session.budget())),
         };

@@ -12,6 +12,8 @@ use crate::{Result, limits};
 #[command(after_help = "Examples:
   hatguess number cycle:6
   hatguess number path:3 --guesses 2
+  hatguess number complete:5 --proper
+  nauty-geng -cq 4 | nauty-directg -q | hatguess number - --directed
   nauty-geng -cq 5 | hatguess number - --timeout 20 --json")]
 pub(super) struct Arguments {
     #[command(flatten)]

@@ -20,11 +20,17 @@ pub(super) struct Source {
     /// Take each arc of a directed graph as an edge
     #[arg(long, help_heading = "Input")]
     undirected: bool,
+    /// The game in which an arc from u to v, such as the row `u v`, means that u sees v; for solve, number and draw
+    #[arg(long, help_heading = "Input", conflicts_with_all = ["undirected", "proper"])]
+    directed: bool,
+    /// The game in which neighbours never wear the same colour; for solve, number and draw
+    #[arg(long, help_heading = "Input")]
+    proper: bool,
 }
 
 impl Source {
     pub fn open(&self) -> Result<Reader> {
-        Reader::open(&self.graph, Options::new(self.format, self.undirected))
+        Reader::open(&self.graph, Options::new(self.format, self.undirected).for_game(self.proper, self.directed)?)
     }
 }
 

@@ -3,9 +3,9 @@
 use super::progress::Bar;
 use super::text;
 use crate::certificate::Stored;
-use crate::formats::{self, Reader};
+use crate::formats::{self, Reader, Reading};
 use crate::game::Strategy;
-use crate::{Budget, Error, Graph, Result};
+use crate::{Budget, Error, Result};
 use std::io::{ErrorKind, IsTerminal, Write};
 use std::path::Path;
 use std::sync::Arc;
@@ -113,10 +113,10 @@ impl Session {
     }
 
     /// The one graph of an input, whose warnings are shown.
-    pub fn only_graph(&self, reader: Reader) -> Result<Graph> {
+    pub fn only_graph(&self, reader: Reader) -> Result<Reading> {
         let reading = reader.only()?;
         reading.warnings.iter().for_each(|warning| self.warn(warning));
-        Ok(reading.graph)
+        Ok(reading)
     }
 
     /// A budget that ends on Ctrl-C and shows its progress.

@@ -4,6 +4,7 @@ use super::options::{Limits, Report, Search, Source};
 use super::report::Task;
 use super::session::Session;
 use crate::answers::{PerVertex, Request};
+use crate::formats::Reading;
 use crate::{Result, solve};
 use std::path::PathBuf;
 
@@ -40,9 +41,11 @@ impl Arguments {
     pub fn run(&self, session: &mut Session) -> Result<()> {
         let (colors, guesses) = (PerVertex::from(&*self.colors), PerVertex::from(&*self.guesses));
         if let Some(path) = &self.cnf {
-            let graph = session.only_graph(self.source.open()?).map_err(|error| error.at("--cnf"))?;
+            let Reading { graph, kind, .. } =
+                session.only_graph(self.source.open()?).map_err(|error| error.at("--cnf"))?;
             let budget = self.limits.effort().budget(session.budget());
-            return session.write(path, &solve::cnf(&colors.game(&guesses, &graph)?, !self.plain, &budget)?);
+            return session
+                .write(path, &solve::cnf(&colors.game(&guesses, &graph)?.with_kind(kind)?, !self.plain, &budget)?);
         }
         let certificate = self.report.wants_proof();
         let request = Request::Solve { colors, guesses, options: self.search.options(), certificate };

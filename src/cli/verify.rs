@@ -5,8 +5,10 @@ use super::session::{self, Session, Status};
 use super::text::plain;
 use crate::Result;
 use crate::answers::{Value, Verification, Verify};
+use crate::certificate::Stored;
 use crate::error::ensure;
 use crate::formats::{Format, Options, Reader};
+use crate::game::Kind;
 use std::path::{Path, PathBuf};
 
 /// A longer graph6 line stands only in the JSON.
@@ -29,6 +31,12 @@ pub(super) struct Arguments {
     /// Take each arc of that graph as an edge
     #[arg(long, requires = "graph")]
     undirected: bool,
+    /// The claim must be about the directed game on that graph's arcs
+    #[arg(long, requires = "graph", conflicts_with_all = ["undirected", "proper"])]
+    directed: bool,
+    /// The claim must be about the proper game on that graph
+    #[arg(long, requires = "graph")]
+    proper: bool,
     /// Also say whether the strategy is perfect, and give Z_G(g/h)
     #[arg(long)]
     perfect: bool,
@@ -49,11 +57,24 @@ impl Arguments {
     pub fn run(&self, session: &mut Session) -> Result<()> {
         let both_are_piped = self.graph.as_deref() == Some("-") && self.file == Path::new("-");
         ensure!(!both_are_piped, "the file and the graph cannot both come from standard input");
-        let meant = |spec: &str| session.only_graph(Reader::open(spec, Options::new(self.format, self.undirected))?);
-        let graph = self.graph.as_deref().map(meant).transpose().map_err(|error| error.at("--graph"))?;
         let budget = self.limits.effort().budget(session.budget());
-        let request = Verify { graph, perfect: self.perfect, no_citations: self.no_citations, outline: self.outline };
-        let found = request.check(session::stored(&self.file, &budget), &self.file.display().to_string(), &budget)?;
+        let stored = session::stored(&self.file, &budget);
+        // Unless a flag says otherwise, the graph is read for the kind of game that the file is about.
+        let own = stored.as_ref().ok().filter(|_| !self.proper && !self.directed && !self.undirected).map(Stored::kind);
+        let (proper, directed) =
+            (self.proper || own == Some(&Kind::Proper), self.directed || own.and_then(Kind::arcs).is_some());
+        let options = Options::new(self.format, self.undirected).for_game(proper, directed)?;
+        let meant = |spec: &str| session.only_graph(Reader::open(spec, options)?);
+        let reading = self.graph.as_deref().map(meant).transpose().map_err(|error| error.at("--graph"))?;
+        let (graph, kind) = reading.map(|reading| (reading.graph, reading.kind)).unzip();
+        let request = Verify {
+            graph,
+            kind: kind.unwrap_or_default(),
+            perfect: self.perfect,
+            no_citations: self.no_citations,
+            outline: self.outline,
+        };
+        let found = request.check(stored, &self.file.display().to_string(), &budget)?;
         session.status = match found.valid {
             Some(true) => Status::Answered,
             Some(false) => Status::False,
@@ -73,9 +94,10 @@ fn in_words(found: &Verification) -> String {
     let mut lines = vec![format!("valid: {}", found.claim.as_deref().unwrap_or_default())];
     lines.extend(found.graph.iter().filter(|line| line.len() <= SHOWN_CHARACTERS).map(|line| format!("graph: {line}")));
     if !found.first_edges.is_empty() {
-        let edges: Vec<String> = found.first_edges.iter().map(|ends| ends.join("-")).collect();
+        let (name, sign) = if found.kind == Some("directed") { ("arcs", ">") } else { ("edges", "-") };
+        let edges: Vec<String> = found.first_edges.iter().map(|ends| ends.join(sign)).collect();
         let more = if found.m > Some(edges.len()) { " ..." } else { "" };
-        lines.push(format!("edges: {}{more}", plain(&edges.join(" "))));
+        lines.push(format!("{name}: {}{more}", plain(&edges.join(" "))));
     }
     let cited = found.citations.iter().flatten();
     lines.extend(cited.map(|source| format!("rests on a citation, which was not checked: {source}")));

@@ -2,6 +2,7 @@
 
 use super::text::{self, counted, listed, plain};
 use crate::answers::{Answer, Chordal, Finding, Fractional, HatNumber, Info, Poly, Request, Root, Subject, Verdict};
+use crate::game::Kind;
 use crate::independence::Family;
 use crate::{Graph, Natural, Stop, parallel};
 
@@ -11,7 +12,12 @@ const SHOWN_NUMBERS: usize = 24;
 const SHOWN_HOLE: usize = 12;
 
 pub(super) fn lines(answer: &Answer, request: &Request, subject: &Subject<'_>) -> Vec<String> {
-    let size = format!("{}, {}", counted(answer.n, "vertex", "vertices"), counted(answer.m, "edge", "edges"));
+    let pairs = match subject.kind() {
+        Kind::Plain => counted(answer.m, "edge", "edges"),
+        Kind::Proper => counted(answer.m, "edge", "edges") + "; the proper game",
+        Kind::Directed(_) => counted(answer.m, "arc", "arcs") + "; the directed game",
+    };
+    let size = format!("{}, {pairs}", counted(answer.n, "vertex", "vertices"));
     let mut heading = format!("{}: {size}", plain(&subject.label()));
     let cause = answer.stopped.map(|stop| stop.to_string()).unwrap_or_default();
     let details = match &answer.finding {

@@ -3,11 +3,12 @@
 use crate::certificate::Certificate;
 use crate::certificate::steps::Win;
 use crate::error::ensure;
-use crate::game::Game;
+use crate::game::{Game, Kind};
 use crate::graph::Vertex;
 use crate::{Budget, Rational, Result};
 
 pub(super) fn check(game: &Game) -> Result<()> {
+    ensure!(game.kind == Kind::Plain, "the constructions are for plain games, and this one is {}", game.kind.name());
     let (n, sum) = (game.graph.n(), game.ratios().into_iter().sum::<Rational>());
     ensure!(2 * game.graph.m() == n * n.saturating_sub(1), "the graph is not complete");
     ensure!(sum >= 1, "the bears lose on this clique: the sum of guesses/colors is {sum}, which is below 1");

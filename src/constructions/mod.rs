@@ -23,7 +23,7 @@ pub use verdict::Verdict;
 use crate::certificate::steps::Win;
 use crate::certificate::{Certificate, Claim};
 use crate::error::invalid;
-use crate::game::Game;
+use crate::game::{Game, Kind};
 use crate::{Budget, Result};
 
 /// Checks the steps, with no deadline: the answer is found, and checking it is quick.
@@ -33,7 +33,10 @@ pub(crate) fn won(game: Game, steps: Vec<Win>, budget: &Budget) -> Result<Certif
 
 fn winning_game(certificate: &Certificate) -> Result<&Game> {
     match &certificate.claim {
-        Claim::Win(game) => Ok(game),
+        Claim::Win(game) if game.kind == Kind::Plain => Ok(game),
+        Claim::Win(game) => {
+            Err(invalid!("the constructions are for plain games, and this one is {}", game.kind.name()))
+        }
         claim => Err(invalid!("a winning game is needed, and this certificate says that {claim}")),
     }
 }

@@ -9,5 +9,5 @@ mod svg;
 
 pub use cliques::structure;
 pub use curve::curve;
-pub use network::{game, graph};
+pub use network::{game, graph, sight};
 pub use page::{page, page_of};

@@ -4,7 +4,7 @@ use super::layout::{is_labelled_above, layout};
 use super::svg::{ACCENT, Canvas, INK, LINE, shortened, width};
 use crate::Result;
 use crate::game::Game;
-use crate::graph::{Graph, Vertex};
+use crate::graph::{Graph, Kind, Vertex};
 
 const NAME_LENGTH: usize = 16;
 
@@ -17,7 +17,12 @@ const NAME_LENGTH: usize = 16;
 /// # Ok::<(), hatguess::Error>(())
 /// ```
 pub fn graph(graph: &Graph) -> Result<String> {
-    Ok(canvas(graph, &[], &[])?.finish("A graph"))
+    sight(graph, &Kind::Plain)
+}
+
+/// The same for any kind of game. An arrow from u to v shows that u sees v.
+pub fn sight(graph: &Graph, kind: &Kind) -> Result<String> {
+    Ok(with_arrows(graph, kind, &[], &[])?.finish(if kind.arcs().is_some() { "A digraph" } else { "A graph" }))
 }
 
 /// A picture of a game: its graph, with h and g beside each bear.
@@ -34,10 +39,14 @@ pub fn game(game: &Game) -> Result<String> {
     };
     let labels: Vec<String> =
         game.colors.iter().zip(&game.guesses).take(crate::limits::PICTURE_VERTICES as usize).map(label).collect();
-    Ok(canvas(&game.graph, &labels, &[])?.finish("A hat guessing game"))
+    Ok(with_arrows(&game.graph, &game.kind, &labels, &[])?.finish("A hat guessing game"))
 }
 
 pub(super) fn canvas(graph: &Graph, labels: &[String], cycle: &[Vertex]) -> Result<Canvas> {
+    with_arrows(graph, &Kind::Plain, labels, cycle)
+}
+
+fn with_arrows(graph: &Graph, kind: &Kind, labels: &[String], cycle: &[Vertex]) -> Result<Canvas> {
     let widest = graph
         .vertices()
         .map(|v| width(&shortened(&graph.name(v), NAME_LENGTH), 15.0))
@@ -48,6 +57,10 @@ pub(super) fn canvas(graph: &Graph, labels: &[String], cycle: &[Vertex]) -> Resu
     for [u, v] in graph.edges() {
         let (color, width) = if cycle.contains(&u) && cycle.contains(&v) { (ACCENT, 4.5) } else { (LINE, 2.0) };
         canvas.line(points[u as usize], points[v as usize], color, width);
+    }
+    for [u, v] in kind.arcs().into_iter().flat_map(|arcs| arcs.iter()) {
+        let half = (width(&shortened(&graph.name(v), NAME_LENGTH), 15.0) / 2.0 + 9.0).max(19.0);
+        canvas.arrowhead(points[u as usize], points[v as usize], [half + 2.0, 21.0], 12.0);
     }
     for (v, &[x, y]) in graph.vertices().zip(&points) {
         canvas.node([x, y], &graph.name(v), NAME_LENGTH, cycle.contains(&v));

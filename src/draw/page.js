@@ -6,6 +6,33 @@ const names = game.names ?? game.colors.map((_, v) => String(v));
 const hats = game.colors.map(() => 0);
 const heads = document.querySelectorAll(".bear");
 
+if (game.arcs) document.getElementById("rule").textContent = "Each bear sees only the hats that its arrows point to";
+if (game.proper) document.getElementById("rule").textContent = "Neighbours never wear the same colour. Each bear sees only their hats";
+
+/** @returns {number[] | undefined} two neighbours with one colour, which a proper game does not allow */
+function clash() {
+  return game.proper ? game.edges.find(([u, v]) => hats[u] === hats[v]) : undefined;
+}
+
+/** Changes the hats until they are allowed, or gives up. @param {() => void} change */
+function changeHats(change) {
+  let tries = 100000;
+  do change();
+  while (clash() && --tries);
+  show();
+}
+
+function nextArrangement() {
+  for (let v = hats.length - 1; v >= 0; v--) {
+    hats[v] = (hats[v] + 1) % game.colors[v];
+    if (hats[v] > 0) break;
+  }
+}
+
+function shuffle() {
+  game.colors.forEach((colors, v) => (hats[v] = Math.floor(Math.random() * colors)));
+}
+
 const rows = names.map((name, v) => {
   const row = document.querySelector("tbody").insertRow();
   const header = row.appendChild(Object.assign(document.createElement("th"), { scope: "row", textContent: name }));
@@ -62,18 +89,12 @@ function show() {
     heads[v].querySelector(".guess").textContent = `${isRight ? "✓ " : ""}guesses ${short}`;
   });
   const verdicts = ["No bear is right.", `Bear ${right[0]} is right.`, `Bears ${right.join(", ")} are right.`];
-  document.getElementById("status").textContent = verdicts[Math.min(right.length, 2)];
+  document.getElementById("status").textContent = clash()
+    ? `Bears ${clash().map((v) => names[v]).join(" and ")} wear the same colour, which this game does not allow.`
+    : verdicts[Math.min(right.length, 2)];
 }
 
-document.getElementById("shuffle").addEventListener("click", () => {
-  game.colors.forEach((colors, v) => (hats[v] = Math.floor(Math.random() * colors)));
-  show();
-});
-document.getElementById("next").addEventListener("click", () => {
-  for (let v = hats.length - 1; v >= 0; v--) {
-    hats[v] = (hats[v] + 1) % game.colors[v];
-    if (hats[v] > 0) break;
-  }
-  show();
-});
-show();
+document.getElementById("shuffle").addEventListener("click", () => changeHats(shuffle));
+document.getElementById("next").addEventListener("click", () => changeHats(nextArrangement));
+if (clash()) changeHats(shuffle);
+else show();

@@ -36,6 +36,12 @@ fn with_outline(strategy: &Strategy, outline: &[String], budget: &Budget) -> Res
     let (points, mut canvas) = (layout(graph, 190.0)?, Canvas::new());
     let has_names = graph.own_names().is_some();
     graph.edges().for_each(|[u, v]| canvas.line(points[u as usize], points[v as usize], LINE, 3.0));
+    for [u, v] in strategy.game().kind().arcs().into_iter().flat_map(|arcs| arcs.iter()) {
+        // The ring around a bear lies a little above its point.
+        let [from, to] = [u, v].map(|v| points[v as usize]);
+        let downwards = (to[1] - from[1]) / (to[0] - from[0]).hypot(to[1] - from[1]).max(1e-9);
+        canvas.arrowhead(from, to, [54.0 + 12.0 * downwards; 2], 18.0);
+    }
     for (v, &[x, y]) in graph.vertices().zip(&points) {
         let name = if has_names { shortened(&graph.name(v), 16) } else { format!("bear {}", graph.name(v)) };
         let line = if is_labelled_above(graph, &points, v) { -94.0 } else { 60.0 };

@@ -71,6 +71,24 @@ impl Canvas {
     }
 
     /// A name in a rounded box, which is a circle for a short one.
+    pub fn arrowhead(
+        &mut self,
+        [x1, y1]: [f64; 2],
+        [x2, y2]: [f64; 2],
+        [half_width, half_height]: [f64; 2],
+        size: f64,
+    ) {
+        let length = (x2 - x1).hypot(y2 - y1).max(1e-9);
+        let (dx, dy) = ((x2 - x1) / length, (y2 - y1) / length);
+        // The tip lies on an ellipse around the head of the arc.
+        let gap = 1.0 / (dx / half_width).hypot(dy / half_height).max(1e-9);
+        let corner = |back: f64, aside: f64| {
+            format!("{:.1},{:.1}", x2 - dx * (gap + back) - dy * aside, y2 - dy * (gap + back) + dx * aside)
+        };
+        let corners = [corner(0.0, 0.0), corner(size, size / 2.2), corner(size, -size / 2.2)].join(" ");
+        _ = writeln!(self.body, r#"<polygon class="arrow" points="{corners}" fill="{INK}"/>"#);
+    }
+
     pub fn node(&mut self, [x, y]: [f64; 2], name: &str, most: usize, marked: bool) {
         let (shown, [fill, stroke]) =
             (shortened(name, most), if marked { [ACCENT_FILL, ACCENT] } else { [FILL, BLUE] });

@@ -30,12 +30,14 @@ struct States {
 }
 
 /// A vertex, and the gone ones, each with the steps within which the walk must reach it to care.
-type Key = (Vertex, Box<[(Vertex, u8)]>);
+type Key = (Vertex, Near);
+/// Vertices, each with a distance.
+type Near = Box<[(Vertex, u8)]>;
 
 impl States {
     /// The states that remember cycles up to the length `cycle`, unless there are more than `most`.
     fn new(graph: &Graph, cycle: u8, most: usize, budget: &Budget) -> Result<Option<Self>, Stop> {
-        let mut balls: Vec<Option<Box<[(Vertex, u8)]>>> = vec![None; graph.n()];
+        let mut balls: Vec<Option<Near>> = vec![None; graph.n()];
         let mut queue: std::collections::VecDeque<Key> = graph.vertices().map(|v| (v, Box::default())).collect();
         let (mut numbers, mut states, mut size) = (FxHashMap::<Key, u32>::default(), Self::default(), 0);
         let mut count = graph.n() as u32;

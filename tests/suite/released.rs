@@ -133,10 +133,11 @@ fn the_functions_of_release_3183a45() {
         draw::page => fn(&Strategy, &Budget) -> Result<String>;
         hatguess::cli::main => fn(Vec<std::ffi::OsString>) -> u8;
     }
-    assert!(SCHEMA.contains("hatguess-certificate") && Integer::from(-1) < 0);
+    assert!(SCHEMA.contains("hatguess-certificate") && Integer::from(-1).to_string() == "-1");
 }
 
 #[test]
+#[expect(clippy::result_large_err, reason = "the Result only holds both variants apart")]
 fn the_types_of_release_3183a45() {
     typed! {
         |(lower, upper)| exact::Interval { lower, upper } => fn((Rational, Rational)) -> Interval;
