@@ -42,6 +42,10 @@ fn separators(graph: &Graph) -> Vec<(Vec<Vertex>, Vec<Vertex>)> {
         }
     }
     found.sort_by_key(|(clique, side)| (side.len(), clique.len()));
+    // A cut vertex loses no edge in a join, so the best one comes first.
+    if let Some(cut) = found.iter().position(|(clique, _)| clique.len() == 1) {
+        found[..=cut].rotate_right(1);
+    }
     found
 }
 
