@@ -1,0 +1,86 @@
+import Hats.Statement
+import Hats.Sum
+
+/-! The games between the steps of a proof, whose bears are any numbers. -/
+
+namespace Hats
+
+structure Setup where
+  bears : List Nat
+  colors : Nat → Nat
+  guesses : Nat → Nat
+  looks : Nat → List Nat
+
+abbrev Guesses := Nat → Arrangement → List Nat
+
+structure Setup.Allows (P : Setup) (f : Guesses) : Prop where
+  few : ∀ v ∈ P.bears, ∀ a, (f v a).length ≤ P.guesses v
+  blind : ∀ v ∈ P.bears, ∀ a b, (∀ w ∈ P.looks v, a w = b w) → f v a = f v b
+
+def Setup.Fits (P : Setup) (a : Arrangement) : Prop := ∀ v ∈ P.bears, a v < P.colors v
+
+def Won (P : Setup) : Prop :=
+  ∃ f, P.Allows f ∧ ∀ a, P.Fits a → ∃ v ∈ P.bears, a v ∈ f v a
+
+/-- The function that differs from `a` at `v` alone. -/
+def put (a : Nat → Nat) (v c : Nat) : Nat → Nat := fun w => cond (Nat.beq w v) c (a w)
+
+theorem put_apply (a v c w) : put a v c w = if w = v then c else a w := by
+  simp [put, Bool.cond_eq_ite]
+
+@[simp] theorem put_self (a v) : put a v (a v) = a := by funext w; grind [put_apply]
+
+/-- The hats of `x` on the bears `M`, and those of `a` elsewhere. -/
+def mix (M : List Nat) (x a : Arrangement) : Arrangement := fun w => if w ∈ M then x w else a w
+
+def Setup.without (P : Setup) (M : List Nat) : Setup :=
+  { P with bears := P.bears.filter (· ∉ M), looks := fun v => (P.looks v).filter (· ∉ M) }
+
+def Setup.only (P : Setup) (M : List Nat) : Setup :=
+  { P with bears := M, looks := fun v => (P.looks v).filter (· ∈ M) }
+
+def Graph.neighbours (G : Graph) (v : Nat) : List Nat :=
+  (G.edges.filterMap fun (a, b) => if a = v then some b else if b = v then some a else none).filter
+    fun w => v ≠ w ∧ w < G.order
+
+theorem Graph.mem_neighbours (G : Graph) (v w) : w ∈ G.neighbours v ↔ G.Sees v w := by
+  simp only [neighbours, Sees, List.mem_filter, List.mem_filterMap, Prod.exists]
+  grind
+
+def Game.setup (game : Game) : Setup :=
+  ⟨List.range game.graph.order, game.colors, game.guesses, game.graph.neighbours⟩
+
+theorem wins_iff_won (game : Game) : Wins game ↔ Won game.setup := by
+  constructor
+  · intro ⟨s, wins⟩
+    refine ⟨s.guess, ⟨fun v _ => s.few v, fun v _ a b h => s.blind v a b ?_⟩, ?_⟩
+    · simpa [Game.setup, Graph.mem_neighbours] using h
+    · simpa [Game.setup, Setup.Fits] using wins
+  · intro ⟨f, ⟨few, blind⟩, wins⟩
+    simp only [Game.setup, Setup.Fits, List.mem_range, Graph.mem_neighbours] at few blind wins
+    refine ⟨⟨fun v a => if v < game.graph.order then f v a else [], by grind, by grind⟩, fun a fits => ?_⟩
+    have ⟨v, hv, right⟩ := wins a fits
+    exact ⟨v, hv, by simpa [hv]⟩
+
+/-- More bears, more sight, more guesses and fewer colours never hurt. -/
+theorem Won.mono {P Q : Setup} (won : Won P)
+    (easier : ∀ v ∈ P.bears,
+      v ∈ Q.bears ∧ Q.colors v ≤ P.colors v ∧ P.guesses v ≤ Q.guesses v ∧ ∀ w ∈ P.looks v, w ∈ Q.looks v) :
+    Won Q := by
+  have ⟨f, ⟨few, blind⟩, wins⟩ := won
+  refine ⟨fun v a => if v ∈ P.bears then f v a else [], ⟨by grind, by grind⟩, fun a fits => ?_⟩
+  have ⟨v, hv, right⟩ := wins a fun v hv => Nat.lt_of_lt_of_le (fits v (easier v hv).1) (easier v hv).2.1
+  exact ⟨v, (easier v hv).1, by simpa [hv]⟩
+
+theorem Wins.fewer_colors {G g h k} (wins : Wins ⟨G, all k, all g⟩) (le : h ≤ k) : Wins ⟨G, all h, all g⟩ :=
+  (wins_iff_won _).mpr <| ((wins_iff_won _).mp wins).mono fun _ hv => ⟨hv, le, Nat.le_refl _, fun _ => id⟩
+
+/-- The `c < h` for which `c + known` is `target`, modulo `h`. -/
+def solve (h known target : Nat) : Nat := (target + (h - 1) * known) % h
+
+theorem solve_eq {h c : Nat} (known : Nat) (lt : c < h) : solve h known ((c + known) % h) = c := by
+  obtain ⟨k, rfl⟩ : ∃ k, h = k + 1 := ⟨h - 1, by omega⟩
+  rw [solve, Nat.mod_add_mod, show c + known + (k + 1 - 1) * known = c + (k + 1) * known by grind]
+  simp [Nat.mod_eq_of_lt lt]
+
+end Hats

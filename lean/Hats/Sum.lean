@@ -1,0 +1,66 @@
+/-! Finite sums of natural numbers. -/
+
+namespace Hats
+
+def sum (l : List α) (f : α → Nat) : Nat := (l.map f).sum
+
+@[simp] theorem sum_nil (f : α → Nat) : sum [] f = 0 := rfl
+
+@[simp] theorem sum_cons (x : α) (l) (f : α → Nat) : sum (x :: l) f = f x + sum l f := rfl
+
+theorem sum_le {l : List α} {f g : α → Nat} (h : ∀ x ∈ l, f x ≤ g x) : sum l f ≤ sum l g := by
+  induction l with
+  | nil => simp
+  | cons x l ih => exact Nat.add_le_add (h x (by simp)) (ih fun y hy => h y (by simp [hy]))
+
+theorem sum_congr {l : List α} {f g : α → Nat} (h : ∀ x ∈ l, f x = g x) : sum l f = sum l g :=
+  congrArg List.sum (List.map_congr_left h)
+
+theorem sum_add (l : List α) (f g : α → Nat) : sum l (fun x => f x + g x) = sum l f + sum l g := by
+  induction l <;> simp <;> omega
+
+theorem sum_mul (l : List α) (k : Nat) (f : α → Nat) : sum l (fun x => k * f x) = k * sum l f := by
+  induction l <;> simp [*, Nat.mul_add]
+
+@[simp] theorem sum_const (l : List α) (k : Nat) : sum l (fun _ => k) = l.length * k := by
+  induction l <;> simp [*, Nat.add_mul, Nat.add_comm]
+
+theorem sum_comm (l : List α) (m : List β) (f : α → β → Nat) :
+    sum l (fun x => sum m (f x)) = sum m fun y => sum l (f · y) := by
+  induction l <;> simp [*, sum_add]
+
+theorem sum_flatMap (l : List α) (m : α → List β) (f : β → Nat) :
+    sum (l.flatMap m) f = sum l fun x => sum (m x) f := by
+  induction l <;> simp_all [sum]
+
+theorem sum_map (l : List α) (m : α → β) (f : β → Nat) : sum (l.map m) f = sum l fun x => f (m x) := by
+  simp [sum, Function.comp_def]
+
+theorem sum_erase {l : List Nat} {v : Nat} (h : v ∈ l) (f : Nat → Nat) : sum l f = f v + sum (l.erase v) f :=
+  ((List.perm_cons_erase h).map f).sum_nat
+
+theorem sum_ite (l : List α) (p : α → Prop) [DecidablePred p] :
+    sum l (fun x => if p x then 1 else 0) = (l.filter p).length := by
+  induction l with
+  | nil => rfl
+  | cons x l ih => by_cases h : p x <;> simp [h, ih, Nat.add_comm]
+
+theorem length_flatMap_le {l : List α} {m : α → List β} {k : Nat} (h : ∀ x, (m x).length ≤ k) :
+    (l.flatMap m).length ≤ l.length * k := by
+  rw [List.length_flatMap, ← sum_const]
+  exact sum_le fun x _ => h x
+
+/-- Of distinct colours, a list holds no more than its length. -/
+theorem sum_mem_le {l : List Nat} (distinct : l.Nodup) (m : List Nat) :
+    sum l (fun c => if c ∈ m then 1 else 0) ≤ m.length := by
+  induction l generalizing m with
+  | nil => simp
+  | cons x l ih =>
+    have ⟨new, distinct⟩ := List.nodup_cons.mp distinct
+    have same : sum l (fun c => if c ∈ m then 1 else 0) = sum l fun c => if c ∈ m.erase x then 1 else 0 :=
+      sum_congr fun c hc => by simp [List.mem_erase_of_ne (show c ≠ x from fun e => new (e ▸ hc))]
+    have := ih distinct (m.erase x)
+    rw [sum_cons, same]
+    grind [List.length_pos_of_mem]
+
+end Hats
