@@ -18,6 +18,9 @@ pub enum Error {
     /// A well-formed certificate does not prove its claim.
     #[error("{0}")]
     Rejected(String),
+    /// A valid proof uses a rule that Lean cannot check. The text names it.
+    #[error("{0}")]
+    Unsupported(String),
     /// The work ran out of its budget.
     #[error(transparent)]
     Stopped(#[from] Stop),
@@ -67,7 +70,9 @@ impl Error {
     /// Puts a place, such as a file, a line or a field, before the message.
     #[must_use]
     pub fn at(mut self, place: impl Display) -> Self {
-        if let Self::Input(text) | Self::Limit(text) | Self::Io(text) | Self::Rejected(text) = &mut self {
+        if let Self::Input(text) | Self::Limit(text) | Self::Io(text) | Self::Rejected(text) | Self::Unsupported(text) =
+            &mut self
+        {
             *text = format!("{place}: {text}");
         }
         self

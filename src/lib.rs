@@ -15,6 +15,7 @@ pub mod fractional;
 pub mod game;
 pub mod graph;
 pub mod independence;
+pub mod lean;
 pub mod limits;
 mod meter;
 mod parallel;

@@ -10,7 +10,7 @@ A graph is a networkx, igraph or Sage graph, a list of edges, a graph6 string, a
 from . import construct
 from ._batch import Batch, batch
 from ._census import Census, Extreme, census
-from ._certificate import Certificate, Round, Verification, verify
+from ._certificate import Certificate, Round, Verification, lean, verify
 from ._commands import (
     chordality,
     cnf,
@@ -57,6 +57,7 @@ __all__ = [
     "draw",
     "fractional",
     "in_shearer_region",
+    "lean",
     "number",
     "poly",
     "poly_value",

@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -165,3 +165,15 @@ def verify(
     return Certificate.load(certificate).verify(
         graph=graph, perfect=perfect, citations=citations, timeout=timeout, memory=memory
     )
+
+
+def lean(certificates: CertificateLike | Iterable[CertificateLike], output: str | os.PathLike[str]) -> str:
+    """Write a Lake project in which the claims are the theorems `claim1`, `claim2`, ..., and return their source.
+
+    A rule that Lean cannot check yet raises NotImplementedError, which names it.
+    """
+    if isinstance(certificates, Certificate | str | os.PathLike | Mapping):
+        texts = [Certificate.load(certificates).text]
+    else:
+        texts = [Certificate.load(certificate).text for certificate in certificates]
+    return _native.lean(texts, os.fspath(output))

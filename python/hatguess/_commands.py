@@ -179,6 +179,7 @@ def solve(
     proper: bool = False,
     directed: bool = False,
     citations: bool = True,
+    lean: bool = False,
     seed: int = 0,
     timeout: float | None = None,
     threads: int | None = None,
@@ -187,9 +188,10 @@ def solve(
     """Who wins exactly this game. The search gets 60 s unless `timeout` is given.
 
     With `proper`, neighbours never wear the same colour. With `directed`, an arc from u to v means that u sees v.
+    With `lean`, only proofs count that Lean can check.
     """
     graph = read(graph, directed=directed)
-    search = {"proper": proper, "directed": directed, "no_citations": not citations, "seed": seed, "certificate": True}
+    search = {"proper": proper, "directed": directed, "no_citations": not citations, "lean": lean, "seed": seed, "certificate": True}
     return Verdict._of(
         _answer(
             "solve", graph, **_game(graph, colors, guesses), **search, timeout=timeout, threads=threads, memory=memory
@@ -205,6 +207,7 @@ def number(
     proper: bool = False,
     directed: bool = False,
     citations: bool = True,
+    lean: bool = False,
     seed: int = 0,
     timeout: float | None = None,
     threads: int | None = None,
@@ -213,9 +216,10 @@ def number(
     """The hat guessing number, or bounds on it. The search gets 60 s unless `timeout` is given.
 
     With `proper`, neighbours never wear the same colour. With `directed`, an arc from u to v means that u sees v.
+    With `lean`, only proofs count that Lean can check.
     """
     graph = read(graph, directed=directed)
-    search = {"proper": proper, "directed": directed, "no_citations": not citations, "seed": seed, "certificate": True}
+    search = {"proper": proper, "directed": directed, "no_citations": not citations, "lean": lean, "seed": seed, "certificate": True}
     return HatNumber._of(
         _answer("number", graph, guesses=guesses, **search, timeout=timeout, threads=threads, memory=memory),
         graph.vertices,

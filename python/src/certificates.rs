@@ -93,6 +93,19 @@ pub fn page(py: Python<'_>, text: String) -> PyResult<String> {
     })
 }
 
+/// Writes the Lake project of some certificates, and gives the source of its theorems.
+#[pyfunction]
+pub fn lean(py: Python<'_>, texts: Vec<String>, folder: std::path::PathBuf) -> PyResult<String> {
+    interruptible(py, move |budget| {
+        let (budget, mut project) = (Effort::default().budget(budget), hatguess::lean::Project::default());
+        for (index, text) in texts.into_iter().enumerate() {
+            let added = read(text, &budget).and_then(|stored| project.add(&stored.verified(&budget)?, &budget));
+            added.map_err(|error| error.at(format_args!("certificates[{index}]")))?;
+        }
+        project.write(&folder).map(|()| project.claims())
+    })
+}
+
 /// The stored form of a construction's certificate.
 #[pyfunction]
 pub fn construct(py: Python<'_>, name: &str, options: &Bound<'_, PyDict>) -> PyResult<String> {

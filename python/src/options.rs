@@ -130,7 +130,8 @@ impl<'py> Options<'py> {
     }
 
     fn search(&self) -> PyResult<solve::Options> {
-        Ok(solve::Options::new(!self.flag("no_citations")?, self.number("seed")?.unwrap_or(0)))
+        Ok(solve::Options::new(!self.flag("no_citations")?, self.number("seed")?.unwrap_or(0))
+            .for_lean(self.flag("lean")?))
     }
 
     /// The request of the command with this name.

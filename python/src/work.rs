@@ -1,7 +1,7 @@
 //! Long work, away from the GIL.
 
 use hatguess::{Budget, Error, Stop};
-use pyo3::exceptions::{PyMemoryError, PyOSError, PyRuntimeError, PyTimeoutError, PyValueError};
+use pyo3::exceptions::{PyMemoryError, PyNotImplementedError, PyOSError, PyRuntimeError, PyTimeoutError, PyValueError};
 use pyo3::prelude::*;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{RecvTimeoutError, channel};
@@ -15,6 +15,7 @@ pub fn raised(error: Error) -> PyErr {
     let text = error.to_string();
     match error {
         Error::Io(_) => PyOSError::new_err(text),
+        Error::Unsupported(_) => PyNotImplementedError::new_err(text),
         Error::Stopped(Stop::Memory) => PyMemoryError::new_err(text),
         Error::Stopped(_) => PyTimeoutError::new_err(text),
         _ => PyValueError::new_err(text),

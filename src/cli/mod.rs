@@ -9,6 +9,7 @@ mod draw;
 mod filter;
 mod fractional;
 mod info;
+mod lean;
 mod number;
 mod options;
 mod page;
@@ -59,6 +60,7 @@ enum Command {
     Solve(solve::Arguments),
     Number(number::Arguments),
     Verify(verify::Arguments),
+    Lean(lean::Arguments),
     Play(play::Arguments),
     Table(table::Arguments),
     Construct(construct::Arguments),
@@ -95,6 +97,7 @@ impl Command {
             Self::Solve(arguments) => arguments.run(session),
             Self::Number(arguments) => arguments.run(session),
             Self::Verify(arguments) => arguments.run(session),
+            Self::Lean(arguments) => arguments.run(session),
             Self::Play(arguments) => arguments.run(session),
             Self::Table(arguments) => arguments.run(session),
             Self::Construct(arguments) => arguments.run(session),

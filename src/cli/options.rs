@@ -61,6 +61,9 @@ pub(super) struct Search {
     /// Forbid steps that cite a published theorem in place of a proof
     #[arg(long)]
     no_citations: bool,
+    /// Look only for proofs that `hatguess lean` can turn into theorems
+    #[arg(long)]
+    lean: bool,
     /// Seed the searches; a run on one thread can be repeated
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
@@ -68,7 +71,7 @@ pub(super) struct Search {
 
 impl Search {
     pub fn options(&self) -> solve::Options {
-        solve::Options::new(!self.no_citations, self.seed)
+        solve::Options::new(!self.no_citations, self.seed).for_lean(self.lean)
     }
 }
 

@@ -64,7 +64,7 @@ impl Session {
             Err(error) => {
                 session.say("error", &error.to_string());
                 match error {
-                    Error::Stopped(_) => Status::Undecided,
+                    Error::Stopped(_) | Error::Unsupported(_) => Status::Undecided,
                     Error::Rejected(_) => Status::False,
                     _ => Status::BadInput,
                 }

@@ -1,6 +1,7 @@
 //! Decides a game, component by component. One that is won wins the game, and all must be lost to lose it.
 
 use super::decision::Decision;
+use super::for_lean::{self, ForLean};
 use super::method::Method;
 use super::problem::{Options, Problem};
 use super::relatives::{Carried, Relative, relatives};
@@ -8,8 +9,10 @@ use super::schedule::{self, Ending};
 use super::technique::{Attempt, Side, Technique};
 use super::techniques::ALL;
 use crate::certificate::steps::Loss;
+use crate::error::ensure;
 use crate::game::{Game, Kind};
 use crate::graph::{Arcs, Vertex};
+use crate::lean::MAX_VERTICES;
 use crate::{Budget, Result, Stop};
 
 /// The seconds that each of several components gets in the first round of searches, and their growth by round.
@@ -33,6 +36,11 @@ struct Components<'a> {
 
 /// The quick tries, and then searches of about `work` seconds for each component.
 pub(super) fn decide(game: &Game, options: Options, work: f64, budget: &Budget) -> Result<Option<Decision>> {
+    ensure!(!options.lean || game.kind == Kind::Plain, "Lean cannot check a {} game yet", game.kind.name());
+    ensure!(
+        !options.lean || game.graph.n() <= MAX_VERTICES,
+        "the graph is past Lean's limit of {MAX_VERTICES} vertices"
+    );
     let mut components = Components::new(game, options);
     let mut ending = components.round(|problem| by_rules(problem, budget), budget)?;
     // Every component gets a short search before any gets a long one.
@@ -95,13 +103,18 @@ impl<'a> Components<'a> {
 }
 
 fn techniques<'a>(problem: &'a Problem<'_>) -> impl Iterator<Item = &'static dyn Technique> + 'a {
-    ALL.iter().copied().filter(|technique| technique.suits(&problem.game.kind))
+    let suitable = ALL.iter().copied().filter(|technique| technique.suits(&problem.game.kind));
+    suitable.filter(|technique| !problem.options.lean || technique.suits_lean())
 }
 
 pub(super) fn by_rules(problem: &Problem<'_>, budget: &Budget) -> Result<Ending> {
     let first = |problem: &Problem<'_>, side: Option<Side>| {
         let mut suitable = techniques(problem).filter(|technique| side.is_none_or(|side| side == technique.side()));
-        suitable.find_map(|technique| technique.decide(problem, budget).transpose()).transpose()
+        let counts =
+            |decision: &Decision| !problem.options.lean || for_lean::is_checked(decision, problem.game, budget);
+        suitable
+            .find_map(|technique| technique.decide(problem, budget).map(|found| found.filter(counts)).transpose())
+            .transpose()
     };
     if let Some(decision) = first(problem, None)? {
         return Ok(Ending::Decided(decision));
@@ -119,7 +132,12 @@ pub(super) fn by_rules(problem: &Problem<'_>, budget: &Budget) -> Result<Ending>
 fn attempts(problem: &Problem<'_>, sides: &[Side], budget: &Budget) -> Vec<(Side, Attempt)> {
     let mut all = Vec::new();
     for technique in techniques(problem).filter(|technique| sides.contains(&technique.side())) {
-        all.extend(technique.attempts(problem, budget).into_iter().map(|attempt| (technique.side(), attempt)));
+        for mut attempt in technique.attempts(problem, budget) {
+            if problem.options.lean {
+                attempt.search = Box::new(ForLean(attempt.search, problem.game.clone()));
+            }
+            all.push((technique.side(), attempt));
+        }
     }
     for Relative { game, carrier } in relatives(problem.game).into_iter().take_while(|_| budget.check().is_ok()) {
         for (side, Attempt { weight, seconds, search }) in

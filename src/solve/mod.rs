@@ -3,6 +3,7 @@
 mod cnf;
 mod decide;
 mod decision;
+mod for_lean;
 mod losses;
 mod method;
 mod number;
@@ -44,6 +45,7 @@ pub fn solve(game: &Game, options: Options, budget: &Budget) -> Result<Verdict> 
     let (claim, win, loss, method) = match decide(game, options, f64::INFINITY, budget) {
         Ok(Some(Decision::Won(steps, method))) => (Claim::Win(game.clone()), steps, Vec::new(), method),
         Ok(Some(Decision::Lost(steps, method))) => (Claim::Lose(game.clone()), Vec::new(), steps, method),
+        Ok(None) if options.lean => return Ok(Verdict::unknown("No proof was found that Lean can check.", None)),
         Ok(None) => return Ok(Verdict::unknown("No rule decides this game, and it is too large to search.", None)),
         Err(Error::Stopped(stop)) => {
             return Ok(Verdict::unknown(format!("Neither a strategy nor a refutation was found: {stop}."), Some(stop)));

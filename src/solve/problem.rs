@@ -20,12 +20,20 @@ pub struct Options {
     pub citations: bool,
     /// The seed of the searches. On one thread, the same seed gives the same proof.
     pub seed: u64,
+    /// Whether only proofs count that [Lean](crate::lean) can check.
+    pub lean: bool,
 }
 
 impl Options {
-    /// Sets both fields.
+    /// With any kind of proof.
     pub fn new(citations: bool, seed: u64) -> Self {
-        Self { citations, seed }
+        Self { citations, seed, lean: false }
+    }
+
+    /// Sets [`Options::lean`].
+    #[must_use]
+    pub fn for_lean(self, lean: bool) -> Self {
+        Self { lean, ..self }
     }
 }
 

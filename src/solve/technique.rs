@@ -15,6 +15,11 @@ pub(super) trait Technique: Sync {
         *kind == Kind::Plain
     }
 
+    /// Whether Lean can check some of its proofs. Any small win can be given to it as tables.
+    fn suits_lean(&self) -> bool {
+        self.side() == Side::Win
+    }
+
     /// A quick try. Every technique gets this before any search begins.
     fn decide(&self, _problem: &Problem<'_>, _budget: &Budget) -> Result<Option<Decision>> {
         Ok(None)

@@ -18,7 +18,7 @@ EXAMPLES = """examples:
   hatguess census number small --files six.g6 --timeout 10 --scheduler tcp://127.0.0.1:8786"""
 #: The flags of the computations, which are handed on.
 VALUED = ("digits", "prob", "ratio", "colors", "guesses", "at", "of", "value", "seed", "timeout", "memory", "format")
-SWITCHES = ("no-citations", "undirected", "proper", "directed")
+SWITCHES = ("no-citations", "lean", "undirected", "proper", "directed")
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -16,6 +16,10 @@ impl Technique for Leaves {
         Side::Loss
     }
 
+    fn suits_lean(&self) -> bool {
+        true
+    }
+
     fn decide(&self, problem: &Problem<'_>, budget: &Budget) -> Result<Option<Decision>> {
         for core in leaves::cores(problem.game).filter(|core| !core.steps.is_empty()) {
             if let Place::Inside(Some(steps)) = locate(&core.game, SHEARER_REACH, budget)? {

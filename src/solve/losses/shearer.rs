@@ -14,6 +14,10 @@ impl Technique for Shearer {
         Side::Loss
     }
 
+    fn suits_lean(&self) -> bool {
+        true
+    }
+
     fn decide(&self, problem: &Problem<'_>, budget: &Budget) -> Result<Option<Decision>> {
         let Place::Inside(Some(steps)) = problem.place(budget)? else { return Ok(None) };
         Ok(Some(Decision::Lost(steps.clone(), Method::Shearer)))

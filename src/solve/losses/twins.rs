@@ -19,6 +19,10 @@ impl Technique for Twins {
         Side::Loss
     }
 
+    fn suits_lean(&self) -> bool {
+        true
+    }
+
     fn decide(&self, problem: &Problem<'_>, budget: &Budget) -> Result<Option<Decision>> {
         let start = problem.core().cloned().unwrap_or_else(|| Core::whole(problem.game));
         for core in twins::cores(&start, budget) {

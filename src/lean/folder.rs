@@ -1,0 +1,80 @@
+//! The folder of a project, which is never written over other people's files.
+
+use crate::error::ensure;
+use crate::{Result, formats};
+use std::fs;
+use std::path::Path;
+
+macro_rules! embedded {
+    ($($name:literal),* $(,)?) => { &[$(($name, include_str!(concat!("../../lean/", $name)))),*] };
+}
+
+/// The files that every project has.
+const LIBRARY: &[(&str, &str)] = embedded![
+    "lakefile.toml",
+    "Hats/Check.lean",
+    "Hats/Loss/Check.lean",
+    "Hats/Loss/Counting.lean",
+    "Hats/Loss/Leaf.lean",
+    "Hats/Loss/Merge.lean",
+    "Hats/Loss/Ratio.lean",
+    "Hats/Loss/Removal.lean",
+    "Hats/Loss/Shearer.lean",
+    "Hats/Setup.lean",
+    "Hats/Statement.lean",
+    "Hats/Sum.lean",
+    "Hats/Win/Adjust.lean",
+    "Hats/Win/Check.lean",
+    "Hats/Win/Clique.lean",
+    "Hats/Win/Join.lean",
+    "Hats/Win/Table.lean",
+];
+
+/// Writes the library and some modules.
+pub(super) fn write(folder: &Path, modules: &[(&str, String)]) -> Result<()> {
+    ensure!(!folder.exists() || folder.is_dir(), "it is a file");
+    if !folder.exists() || folder.read_dir()?.next().is_none() {
+        return create(folder, modules);
+    }
+    // Only the modules are replaced, so Lake need not build the library again.
+    let old = |name: &str| fs::read_to_string(folder.join(name)).unwrap_or_default();
+    let has_library = LIBRARY.iter().all(|(name, text)| old(name) == *text);
+    ensure!(
+        has_library && modules.iter().all(|(name, _)| is_unchanged(&old(name))),
+        "the folder holds files that this version did not write, or that were changed; name a new one"
+    );
+    modules
+        .iter()
+        .try_for_each(|(name, text)| formats::save(&folder.join(name), |file| file.write_all(sealed(text).as_bytes())))
+}
+
+/// The folder appears whole or not at all. The renaming fails if files have come there meanwhile.
+fn create(folder: &Path, modules: &[(&str, String)]) -> Result<()> {
+    let target = fs::canonicalize(folder).or_else(|_| std::path::absolute(folder))?;
+    let is_current = std::env::current_dir().is_ok_and(|current| current == target);
+    ensure!(!is_current, "the current folder cannot be replaced; name a new one");
+    let parent = target.parent().unwrap_or(&target);
+    fs::create_dir_all(parent)?;
+    let draft = tempfile::Builder::new().prefix(".hatguess").tempdir_in(parent)?;
+    let project = draft.path().join("project");
+    let library = LIBRARY.iter().map(|&(name, text)| (name, text.to_owned()));
+    for (name, text) in library.chain(modules.iter().map(|(name, text)| (*name, sealed(text)))) {
+        let path = project.join(name);
+        fs::create_dir_all(path.parent().unwrap_or(&project))?;
+        formats::save(&path, |file| file.write_all(text.as_bytes()))?;
+    }
+    Ok(fs::rename(project, target)?)
+}
+
+const SEAL: &str = "\n-- Written by hatguess, with the checksum ";
+
+/// The text with a last line that tells whether somebody has edited it since.
+fn sealed(text: &str) -> String {
+    let mut checksum = flate2::Crc::new();
+    checksum.update(text.as_bytes());
+    format!("{text}{SEAL}{:08x}.\n", checksum.sum())
+}
+
+fn is_unchanged(text: &str) -> bool {
+    text.rsplit_once(SEAL).is_some_and(|(body, _)| sealed(body) == text)
+}

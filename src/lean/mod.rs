@@ -1,0 +1,88 @@
+//! Claims as theorems of Lean 4. Nothing here is trusted: Lean's kernel checks all that it writes.
+//!
+//! ```
+//! use hatguess::{Budget, graph, lean::Project, solve};
+//!
+//! let budget = Budget::default();
+//! let number = solve::number(&graph::family("complete:3")?, 1, Default::default(), &budget)?;
+//! let mut project = Project::default();
+//! project.add(&number.certificate, &budget)?;
+//! assert!(project.claims().contains("theorem claim1 : HatGuessingNumber"));
+//! # Ok::<(), hatguess::Error>(())
+//! ```
+
+mod folder;
+mod loss;
+mod shearer;
+mod source;
+mod theorem;
+mod win;
+
+use crate::certificate::Certificate;
+use crate::certificate::steps::{Loss, Win};
+use crate::game::Game;
+use crate::{Budget, Error, Result};
+use source::Definitions;
+use std::path::Path;
+
+/// The most vertices of a claim. The kernel's time grows with their square at least.
+pub const MAX_VERTICES: usize = 200;
+/// The most arrangements of one block that is given as tables. The kernel tries them all.
+pub const MAX_ARRANGEMENTS: usize = 120_000;
+/// The most bounds in one use of Shearer's lemma. A chordal graph needs one for each vertex.
+pub const MAX_BOUNDS: usize = 1500;
+
+const HEAD: &str = "set_option maxRecDepth 100000\n\nopen Hats\n";
+
+/// A Lake project, in which the claims of some certificates are the theorems `claim1`, `claim2`, ….
+#[derive(Clone, Debug, Default)]
+pub struct Project {
+    theorems: Vec<String>,
+    definitions: Definitions,
+}
+
+impl Project {
+    /// Adds the next theorem. A proof that Lean cannot check yet gives [`Error::Unsupported`], which names the rule.
+    pub fn add(&mut self, certificate: &Certificate, budget: &Budget) -> Result<()> {
+        // The translation relies on the shape of a valid proof.
+        certificate.verify(budget)?;
+        let number = self.theorems.len() + 1;
+        let mut definitions = Definitions::for_claim(number);
+        self.theorems.push(theorem::of(certificate, number, &mut definitions, budget)?);
+        self.definitions.append(definitions);
+        Ok(())
+    }
+
+    /// The source of the module `Claims`, which states the theorems.
+    pub fn claims(&self) -> String {
+        format!("import Proofs\n\n{HEAD}\n{}", self.theorems.join("\n"))
+    }
+
+    /// The source of the module `Proofs`, which holds the data of the certificates.
+    pub fn proofs(&self) -> String {
+        format!("import Hats.Check\n\n{HEAD}\n{}", self.definitions.text())
+    }
+
+    /// Writes the project into a folder that is new, is empty, or holds an unchanged project of this kind.
+    pub fn write(&self, folder: &Path) -> Result<()> {
+        folder::write(folder, &[("Proofs.lean", self.proofs()), ("Claims.lean", self.claims())])
+            .map_err(|error| error.at(format_args!("cannot write {}", folder.display())))
+    }
+}
+
+/// Whether Lean can check these steps of a win.
+pub(crate) fn checks_win(steps: &[Win], budget: &Budget) -> bool {
+    steps.iter().all(|step| win::is_in_reach(step, budget))
+}
+
+/// Whether Lean can check these steps of a loss.
+pub(crate) fn checks_loss(game: &Game, steps: &[Loss], budget: &Budget) -> bool {
+    loss::steps(game.clone(), steps, &mut Definitions::default(), budget).is_ok()
+}
+
+/// The refusal of a step, by the name that its rule has in a certificate.
+fn unsupported(step: &impl serde::Serialize, cause: &str) -> Error {
+    let stored = serde_json::to_value(step).unwrap_or_default();
+    let rule = stored.as_object().and_then(|fields| fields.keys().next()).map_or("", String::as_str);
+    Error::Unsupported(format!("Lean cannot check the rule `{rule}`{cause}"))
+}
