@@ -4,6 +4,8 @@ namespace Hats
 
 def sum (l : List α) (f : α → Nat) : Nat := (l.map f).sum
 
+def product (colors : Nat → Nat) (l : List Nat) : Nat := l.foldr (fun v rest => rest * colors v) 1
+
 @[simp] theorem sum_nil (f : α → Nat) : sum [] f = 0 := rfl
 
 @[simp] theorem sum_cons (x : α) (l) (f : α → Nat) : sum (x :: l) f = f x + sum l f := rfl

@@ -65,3 +65,22 @@ def test_verify_names_and_checks_its_graph():
     assert certificate.verify().graph == "Bo"
     assert certificate.verify(graph="Bo") and certificate.verify(graph=[("a", "b"), ("c", "b")])
     assert "another graph" in hatguess.verify(certificate, graph="path:3").reason
+
+
+def test_variants_take_networkx_graphs():
+    triangle = networkx.DiGraph([("a", "b"), ("b", "c"), ("c", "a")])
+    number = hatguess.number(triangle, directed=True)
+    assert (number.lower, number.upper, number.certificate.kind) == (2, 2, "directed")
+    assert number.certificate.verify(graph=triangle).valid
+    assert not number.certificate.verify(graph=triangle.reverse()).valid
+    assert hatguess.number("complete:3", proper=True).lower == 5
+    with pytest.raises(ValueError, match="directed"):
+        hatguess.number(triangle)
+
+
+def test_lean_projects_are_written_or_the_rule_is_named(tmp_path):
+    number = hatguess.number("cycle:4", lean=True)
+    source = hatguess.lean([number.certificate] * 2, tmp_path / "proof")
+    assert "theorem claim2" in source and (tmp_path / "proof" / "Claims.lean").read_text().startswith(source)
+    with pytest.raises(NotImplementedError, match="rule"):
+        hatguess.lean(hatguess.solve("cycle:5", 3).certificate, tmp_path / "other")

@@ -80,8 +80,7 @@ fn block(step: &Win, budget: &Budget) -> Result<String> {
     let (tables, bears) = (small_strategy(step, budget)?.tables(budget)?, step.new_bears());
     let (colors, guesses) = tables.game().in_words().expect("tables have few colours");
     let seat = |(seat, bear): (usize, &Bear)| {
-        // Lean's first look is the least significant.
-        let looks = list(bear.sees.iter().rev().map(|&w| format!("({}, {})", bears[w as usize], colors[w as usize])));
+        let looks = list(bear.sees.iter().map(|&w| format!("({}, {})", bears[w as usize], colors[w as usize])));
         let (h, g) = (colors[seat], guesses[seat]);
         let bits = h.ilog2() + 1;
         format!("\n  ⟨{}, {h}, {g}, {looks}, {bits}, {:#x}⟩", bears[seat], digits(bear, g, bits))

@@ -6,7 +6,7 @@ use hatguess::game::{Bear, Game, Tables};
 use hatguess::{Budget, Digits, Error, Natural, construct, fractional, solve};
 use serde_json::{Value, json};
 
-fn verified(text: &str) -> hatguess::Result<Certificate> {
+pub fn verified(text: &str) -> hatguess::Result<Certificate> {
     Stored::from_json(text)?.verified(&Budget::default())
 }
 
@@ -21,7 +21,7 @@ fn places(value: &Value, path: String, all: &mut Vec<String>) {
     all.push(path);
 }
 
-fn mutate(value: &mut Value, random: &mut Rng) {
+pub fn mutate(value: &mut Value, random: &mut Rng) {
     let mut all = Vec::new();
     places(value, String::new(), &mut all);
     let field = value.pointer_mut(random.choice(&all).unwrap()).unwrap();
@@ -199,4 +199,35 @@ fn a_deep_proof_needs_no_deep_stack() {
         verified(&text).unwrap().claim().graph().n()
     };
     assert_eq!(std::thread::Builder::new().stack_size(200_000).spawn(run).unwrap().join().unwrap(), 50_002);
+}
+
+#[test]
+fn version_two_opens_and_never_passes_for_version_one() {
+    for entry in std::fs::read_dir("tests/fixtures/v2").unwrap() {
+        let path = entry.unwrap().path();
+        let (text, rule) = (std::fs::read_to_string(&path).unwrap(), path.file_stem().unwrap().to_str().unwrap());
+        verified(&text).unwrap();
+        assert!(rule.ends_with("_guesses") || text.contains(&format!("{{\"{rule}\":{{")), "{rule}");
+        assert!(verified(&text.replace("\"version\":2", "\"version\":1")).is_err(), "{rule}");
+    }
+}
+
+#[test]
+fn a_mutated_proof_of_version_two_is_refused_or_still_true() {
+    let (mut random, mut accepted) = (Rng::with_seed(3), 0);
+    for rule in ["intervals", "substitution", "cone", "two_colors", "pencil", "transfer", "cases"] {
+        let text = std::fs::read_to_string(format!("tests/fixtures/v2/{rule}.json")).unwrap();
+        for _ in 0..200 {
+            let mut mutated: Value = serde_json::from_str(&text).unwrap();
+            mutate(&mut mutated, &mut random);
+            let Ok(certificate) = verified(&mutated.to_string()) else { continue };
+            accepted += 1;
+            match certificate.claim() {
+                Claim::Lose(game) if certificate != verified(&text).unwrap() => assert!(!bears_win(game), "{mutated}"),
+                Claim::Win(_) => crate::beyond_chordal::replay(&certificate, 200),
+                _ => {}
+            }
+        }
+    }
+    assert!((50..700).contains(&accepted), "{accepted}");
 }

@@ -102,7 +102,15 @@ fn loss_steps(game: &Tiny, core: usize, choose: Choose<'_>) -> Vec<Value> {
     }
     for _ in 0..choose(4) {
         let Some(&v) = left.get(choose(core.min(left.len()).max(1))) else { break };
-        match choose(4) {
+        match choose(5) {
+            4 => {
+                let bears = some_of(&left[..core.min(left.len())], choose);
+                left.retain(|w| !bears.contains(w));
+                let count = choose(5);
+                let colorings: Vec<Vec<usize>> =
+                    (0..count).map(|_| bears.iter().map(|_| choose(4)).collect()).collect();
+                steps.push(json!({"restrict": {"bears": bears, "colorings": colorings}}));
+            }
             0 => {
                 let [h, g] = [game.colors[v], game.guesses[v]].map(|value| near(value, choose).to_string());
                 steps.push(json!({"ease": {"bear": v, "colors": h, "guesses": g}}));
@@ -121,7 +129,9 @@ fn loss_steps(game: &Tiny, core: usize, choose: Choose<'_>) -> Vec<Value> {
     let turn = choose(left.len().max(1));
     left.rotate_left(turn);
     let arcs = 2 * game.edges.iter().filter(|edge| edge.iter().all(|v| left.contains(v))).count();
-    steps.push(match choose(8) {
+    steps.push(match choose(10) {
+8 => json!({"transfer": {"bears": left}}),
+9 => json!({"forcing": {"bears": left, "removed": choose(4)}}),
         0 | 1 => json!({"elimination": {"bears": left, "bits": ([0, 1, 2, 3, 64][choose(5)])}}),
         2 | 3 => json!({"prefixes": {"bears": left}}),
         4 => json!({"degree": {"bears": left}}),

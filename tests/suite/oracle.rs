@@ -2,7 +2,7 @@
 #![allow(dead_code)]
 
 use fastrand::Rng;
-use hatguess::game::{Bear, Game};
+use hatguess::game::{Bear, Game, Kind};
 use hatguess::{Graph, Natural, Rational};
 use std::collections::{HashMap, HashSet};
 
@@ -153,16 +153,23 @@ pub fn right_bears(colors: &[usize], bears: &[Bear], hats: &[usize]) -> Vec<u32>
         .collect()
 }
 
+/// Whether the game can have this arrangement.
+pub fn is_allowed(game: &Game, hats: &[usize]) -> bool {
+    *game.kind() != Kind::Proper || game.graph().edges().all(|[u, v]| hats[u as usize] != hats[v as usize])
+}
+
 /// Replays tables on all arrangements, knowing only the rules of the game.
 pub fn tables_win(game: &Game, bears: &[Bear]) -> bool {
     let colors = words(game.colors());
     let is_fair = |(v, bear): (usize, &Bear)| {
-        bear.sees.iter().all(|&w| game.graph().has_edge(v as u32, w))
+        bear.sees.iter().all(|&w| game.seen_by(v as u32).contains(&w))
             && bear.table.iter().all(|row| row.len() <= game.guesses()[v])
     };
     bears.len() == colors.len()
         && bears.iter().enumerate().all(is_fair)
-        && arrangements(&colors).all(|hats| !right_bears(&colors, bears, &hats).is_empty())
+        && arrangements(&colors)
+            .filter(|hats| is_allowed(game, hats))
+            .all(|hats| !right_bears(&colors, bears, &hats).is_empty())
 }
 
 /// Decides a tiny game by SAT on the plainest formula, with no symmetry breaking and no counters.
@@ -172,10 +179,10 @@ pub fn bears_win(game: &Game) -> bool {
     solver.set("factor", 0);
     let mut rows: HashMap<(usize, Vec<usize>), i32> = HashMap::new();
     let mut variables = 0;
-    for hats in arrangements(&colors) {
+    for hats in arrangements(&colors).filter(|hats| is_allowed(game, hats)) {
         let mut clause = Vec::new();
         for (v, &h) in colors.iter().enumerate() {
-            let view = game.graph().neighbours(v as u32).iter().map(|&w| hats[w as usize]).collect();
+            let view = game.seen_by(v as u32).iter().map(|&w| hats[w as usize]).collect();
             let first = *rows.entry((v, view)).or_insert_with(|| {
                 for set in (0..1u32 << h).filter(|set| set.count_ones() as usize == guesses[v] + 1) {
                     solver.clause6(

@@ -8,8 +8,6 @@ def arrangements (colors : Nat → Nat) : List Nat → List Arrangement
   | [] => [fun _ => 0]
   | v :: l => (arrangements colors l).flatMap fun a => (List.range (colors v)).map (put a v)
 
-def product (colors : Nat → Nat) (l : List Nat) : Nat := l.foldr (fun v rest => rest * colors v) 1
-
 theorem length_arrangements (colors l) : (arrangements colors l).length = product colors l := by
   induction l with
   | nil => rfl

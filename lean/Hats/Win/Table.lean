@@ -1,6 +1,7 @@
 import Hats.Setup
 
-/-! Tables win if some bear is right on each arrangement, and the kernel tries them all. -/
+/-! Tables win if some bear is right on each arrangement. A set of arrangements is one long number with a bit for each,
+so the kernel's work grows with the rows of the tables. Recursors are what it evaluates fastest. -/
 
 namespace Hats
 
@@ -11,86 +12,123 @@ structure Table where
   bits : Nat
   digits : Nat
 
-/-- Recursors are what the kernel evaluates fastest. -/
-noncomputable def Table.view (T : Table) (a : Arrangement) : Nat :=
-  T.looks.rec 0 fun look _ rest => look.rec fun w h => Nat.add (a w) (Nat.mul h rest)
+def view (looks : List (Nat × Nat)) (a : Arrangement) (start : Nat) : Nat :=
+  looks.foldl (fun row look => row * look.2 + a look.1) start
 
-noncomputable def Table.guess (T : Table) (g : Nat) (a : Arrangement) (slot : Nat) : Nat :=
-  Nat.mod (Nat.shiftRight T.digits (Nat.mul T.bits (Nat.add (Nat.mul (T.view a) g) slot))) (Nat.pow 2 T.bits)
+theorem view_congr {looks start} {a b : Arrangement} (same : ∀ look ∈ looks, a look.1 = b look.1) :
+    view looks a start = view looks b start := by
+  induction looks generalizing start with
+  | nil => rfl
+  | cons look l ih =>
+    simp only [view, List.foldl_cons, same look (by simp)]
+    exact ih fun w hw => same w (by simp [hw])
 
-noncomputable def anyBelow (n : Nat) (p : Nat → Bool) : Bool := n.rec false fun k rest => (p k).rec rest true
+def Table.guess (T : Table) (g row slot : Nat) : Nat :=
+  Nat.mod (Nat.shiftRight T.digits (Nat.mul T.bits (Nat.add (Nat.mul row g) slot))) (Nat.pow 2 T.bits)
 
-noncomputable def allBelow (n : Nat) (p : Nat → Bool) : Bool := n.rec true fun k rest => (p k).rec false rest
+noncomputable def union (n : Nat) (sets : Nat → Nat) : Nat := n.rec 0 fun k rest => Nat.lor (sets k) rest
 
-theorem of_anyBelow {n p} (h : anyBelow n p = true) : ∃ k < n, p k = true := by
+theorem of_union {n sets code} (h : (union n sets).testBit code = true) : ∃ k < n, (sets k).testBit code = true := by
   induction n with
-  | zero => cases h
+  | zero => cases (Nat.zero_testBit code).symm.trans h
   | succ n ih =>
-    change (p n).rec (anyBelow n p) true = true at h
-    cases last : p n <;> rw [last] at h
-    · have ⟨k, lt, holds⟩ := ih h
-      exact ⟨k, by omega, holds⟩
-    · exact ⟨n, by omega, last⟩
+    change (sets n ||| union n sets).testBit code = true at h
+    grind
 
-theorem of_allBelow {n p} (h : allBelow n p = true) : ∀ k < n, p k = true := by
-  induction n with
-  | zero => simp
-  | succ n ih =>
-    change (p n).rec false (allBelow n p) = true at h
-    cases last : p n <;> rw [last] at h
-    · cases h
-    · have := ih h
-      grind
+/-- The hat of `w` in the arrangement with this code, in mixed radix. -/
+def digit (colors : Nat → Nat) : List Nat → Nat → Nat → Nat
+  | [], _, _ => 0
+  | v :: l, code, w => if w = v then code / product colors l else digit colors l (code % product colors l) w
 
-/-- Whether `p` holds on all arrangements that differ from `a` only on the listed bears. -/
-noncomputable def onAll (colors : Nat → Nat) (p : Arrangement → Bool) (bears : List Nat) : Arrangement → Bool :=
-  bears.rec p fun v _ rest a => allBelow (colors v) fun c => rest (put a v c)
+theorem split_code {size low : Nat} (high : Nat) (lt : low < size) :
+    (high * size + low) / size = high ∧ (high * size + low) % size = low := by
+  simp [Nat.mul_comm high, Nat.mul_add_div (Nat.zero_lt_of_lt lt), Nat.div_eq_of_lt lt, Nat.mod_eq_of_lt lt]
 
-theorem of_onAll {colors p bears a} (h : onAll colors p bears a = true) (x : Arrangement)
-    (fits : ∀ v ∈ bears, x v < colors v) : p (mix bears x a) = true := by
-  induction bears generalizing a with
-  | nil => exact h
+theorem code_lt {h size high low : Nat} (first : high < h) (second : low < size) : high * size + low < size * h := by
+  have := Nat.mul_le_mul_right size (Nat.succ_le_of_lt first)
+  grind
+
+theorem exists_code {colors bears} {a : Arrangement} (fits : ∀ v ∈ bears, a v < colors v) :
+    ∃ code < product colors bears, ∀ w ∈ bears, digit colors bears code w = a w := by
+  induction bears with
+  | nil => exact ⟨0, Nat.one_pos, by simp⟩
   | cons v l ih =>
-    have := ih (of_allBelow h (x v) (fits v (by simp))) fun w hw => fits w (by simp [hw])
-    rwa [show mix l x (put a v (x v)) = mix (v :: l) x a by funext w; grind [mix, put_apply]] at this
+    have ⟨code, lt, digits⟩ := ih fun w hw => fits w (by simp [hw])
+    refine ⟨a v * product colors l + code, code_lt (fits v (by simp)) lt, fun w hw => ?_⟩
+    rw [digit, (split_code _ lt).1, (split_code _ lt).2]
+    grind
 
-noncomputable def Setup.someRight (P : Setup) (tables : Nat → Table) (a : Arrangement) (bears : List Nat) : Bool :=
-  bears.rec false fun v _ rest =>
-    (anyBelow (P.guesses v) fun slot => Nat.beq ((tables v).guess (P.guesses v) a slot) (a v)).rec rest true
+/-- The arrangements in which `w` wears `c`. -/
+noncomputable def wears (colors : Nat → Nat) (bears : List Nat) (w c : Nat) : Nat :=
+  bears.rec 0 fun v l rest => union (colors v) fun d =>
+    (if w = v then if d = c then 2 ^ product colors l - 1 else 0 else rest) <<< (d * product colors l)
+
+theorem of_wears {colors bears w c code} (h : (wears colors bears w c).testBit code = true) :
+    code < product colors bears ∧ w ∈ bears ∧ digit colors bears code w = c := by
+  induction bears generalizing code with
+  | nil => cases (Nat.zero_testBit code).symm.trans h
+  | cons v l ih =>
+    have ⟨d, lt, h⟩ := of_union h
+    simp only [Nat.testBit_shiftLeft, Bool.and_eq_true, decide_eq_true_eq] at h
+    obtain ⟨low, rfl⟩ := Nat.exists_eq_add_of_le h.1
+    have h := h.2
+    rw [Nat.add_sub_cancel_left] at h
+    have ⟨small, present, hat⟩ : low < product colors l ∧ w ∈ v :: l ∧ (if w = v then d else digit colors l low w) = c := by
+      by_cases same : w = v
+      · by_cases right : d = c <;> simp_all
+      · rw [if_neg same] at h
+        simpa [same] using ih h
+    exact ⟨code_lt lt small, present, by rwa [digit, (split_code _ small).1, (split_code _ small).2]⟩
+
+/-- `f n`, with `n` evaluated first, so that the kernel finds the result in its cache. -/
+noncomputable def strictly (n : Nat) (f : Nat → Nat) : Nat := n.rec (f 0) fun k _ => f k.succ
+
+theorem strictly_eq (n f) : strictly n f = f n := by cases n <;> rfl
+
+/-- The arrangements that lie in `byRow` of their own view. -/
+noncomputable def overViews (wearing : Nat → Nat → Nat) (byRow : Nat → Nat) (looks : List (Nat × Nat)) : Nat → Nat :=
+  looks.rec byRow fun look _ rest row => look.rec fun w h =>
+    union h fun c => Nat.land (wearing w c) (rest (Nat.add (Nat.mul row h) c))
+
+theorem of_overViews {wearing byRow looks row code} {a : Arrangement}
+    (shows : ∀ w c, (wearing w c).testBit code = true → a w = c)
+    (h : (overViews wearing byRow looks row).testBit code = true) : (byRow (view looks a row)).testBit code = true := by
+  induction looks generalizing row with
+  | nil => exact h
+  | cons look l ih =>
+    have ⟨c, _, h⟩ := of_union h
+    change (wearing look.1 c &&& overViews wearing byRow l (row * look.2 + c)).testBit code = true at h
+    rw [Nat.testBit_and, Bool.and_eq_true] at h
+    obtain rfl := shows _ _ h.1
+    exact ih h.2
+
+/-- The arrangements on which bear `v` is right. -/
+noncomputable def Setup.right (P : Setup) (T : Table) (v : Nat) : Nat :=
+  let byRow row := union (P.guesses v) fun slot => strictly (T.guess (P.guesses v) row slot) (wears P.colors P.bears v)
+  overViews (wears P.colors P.bears) byRow T.looks 0
 
 noncomputable def Setup.tablesWin (P : Setup) (tables : Nat → Table) : Bool :=
   decide (∀ v ∈ P.bears, ∀ look ∈ (tables v).looks, look.1 ∈ P.looks v) &&
-    onAll P.colors (P.someRight tables · P.bears) P.bears fun _ => 0
-
-theorem Table.view_congr {looks bits digits} {a b : Arrangement} (same : ∀ look ∈ looks, a look.1 = b look.1) :
-    view ⟨looks, bits, digits⟩ a = view ⟨looks, bits, digits⟩ b := by
-  induction looks with
-  | nil => rfl
-  | cons look l ih =>
-    change a look.1 + look.2 * view ⟨l, bits, digits⟩ a = b look.1 + look.2 * view ⟨l, bits, digits⟩ b
-    rw [same look (by simp), ih fun w hw => same w (by simp [hw])]
-
-theorem of_someRight {P : Setup} {tables a bears} (h : P.someRight tables a bears = true) :
-    ∃ v ∈ bears, ∃ slot < P.guesses v, (tables v).guess (P.guesses v) a slot = a v := by
-  induction bears with
-  | nil => cases h
-  | cons v l ih =>
-    change (anyBelow _ _).rec (P.someRight tables a l) true = true at h
-    cases first : anyBelow (P.guesses v) fun slot => Nat.beq ((tables v).guess (P.guesses v) a slot) (a v)
-    · rw [first] at h
-      have ⟨w, hw, right⟩ := ih h
-      exact ⟨w, by simp [hw], right⟩
-    · exact ⟨v, by simp, by simpa using of_anyBelow first⟩
+    Nat.beq (union P.bears.length fun i => strictly (P.bears.getD i 0) fun v => P.right (tables v) v)
+      (2 ^ product P.colors P.bears - 1)
 
 theorem Won.table {P : Setup} {tables} (checked : P.tablesWin tables = true) : Won P := by
-  simp only [Setup.tablesWin, Bool.and_eq_true, decide_eq_true_eq] at checked
+  simp only [Setup.tablesWin, Bool.and_eq_true, decide_eq_true_eq, Nat.beq_eq, strictly_eq] at checked
   have ⟨honest, covered⟩ := checked
-  refine ⟨fun v a => (List.range (P.guesses v)).map ((tables v).guess (P.guesses v) (mix P.bears a fun _ => 0)),
+  refine ⟨fun v a => (List.range (P.guesses v)).map ((tables v).guess (P.guesses v) (view (tables v).looks a 0)),
     ⟨by simp, fun v hv a b same => ?_⟩, fun a fits => ?_⟩
-  · have : (tables v).view (mix P.bears a fun _ => 0) = (tables v).view (mix P.bears b fun _ => 0) :=
-      Table.view_congr fun look hl => by simp only [mix, same _ (honest v hv look hl)]
-    exact List.map_congr_left fun slot _ => by simp only [Table.guess, this]
-  · have ⟨v, hv, slot, lt, right⟩ := of_someRight (of_onAll covered a fits)
-    exact ⟨v, hv, List.mem_map.mpr ⟨slot, List.mem_range.mpr lt, by rw [right]; simp [mix, hv]⟩⟩
+  · simp only [view_congr fun look hl => same _ (honest v hv look hl)]
+  · have ⟨code, lt, digits⟩ := exists_code fits
+    have shows w c (h : (wears P.colors P.bears w c).testBit code = true) : w ∈ P.bears ∧ a w = c := by
+      have := of_wears h
+      grind
+    have all : (2 ^ product P.colors P.bears - 1).testBit code = true := by simpa
+    rw [← covered] at all
+    have ⟨i, _, right⟩ := of_union all
+    rw [Setup.right] at right
+    have right := of_overViews (fun w c h => (shows w c h).2) right
+    have ⟨slot, lt, right⟩ := of_union right
+    rw [strictly_eq] at right
+    exact ⟨_, (shows _ _ right).1, List.mem_map.mpr ⟨slot, List.mem_range.mpr lt, (shows _ _ right).2.symm⟩⟩
 
 end Hats
