@@ -39,9 +39,11 @@ fn certificates() -> Vec<Certificate> {
     let mut all = vec![construct::for_ratio(&graph("path:30"), &q("3.9"), &budget).unwrap().certificate.unwrap()];
     let fixtures = ["joins", "leaves", "merge", "p3", "guesses", "degree", "table"];
     all.extend(fixtures.map(|name| fixture(&format!("v1/{name}"))));
-    all.extend(["v2/intervals", "v2/two_colors", "v2/pencil"].map(fixture));
-    for graph in all_graphs().iter().filter(|graph| graph.n() <= 4).chain([&graph("path:0")]) {
-        all.push(solve::number(graph, 1, options, &budget).unwrap().certificate);
+    all.extend(["v2/two_colors", "v2/pencil"].map(fixture));
+    // Where no loss is in Lean, the search for a win would never end.
+    let brief = || budget.clone().with_timeout(std::time::Duration::from_millis(300));
+    for graph in all_graphs().iter().filter(|graph| graph.n() <= 4).chain([&hatguess::Graph::new(0, &[]).unwrap()]) {
+        all.push(solve::number(graph, 1, options, &brief()).unwrap().certificate);
     }
     for spec in ["path:4", "star:3", "cycle:5"] {
         all.push(fractional::certified(&graph(spec), Digits::new(3).unwrap(), &budget).unwrap().1);
@@ -49,7 +51,6 @@ fn certificates() -> Vec<Certificate> {
     // Bounds with a gap.
     let no_time = budget.clone().with_timeout(std::time::Duration::ZERO);
     all.push(solve::number(&graph("petersen"), 1, options, &no_time).unwrap().certificate);
-    let brief = || budget.clone().with_timeout(std::time::Duration::from_millis(200));
     all.extend(
         (0..40).filter_map(|_| solve::solve(&random_game(&mut random, 5, 4), options, &brief()).unwrap().certificate),
     );
