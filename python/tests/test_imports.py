@@ -41,7 +41,9 @@ def rust_imports(source):
             target = (*name[: len(name) - ups], *path[ups:]) if ups else path[1:]
             depth = next((i for i, (a, b) in enumerate(zip(name, target, strict=False)) if a != b), None)
             if depth is not None:
-                other = homes.get(target[: depth + 1], target)[: depth + 1]
+                other = target[: depth + 1]
+                if other not in modules:
+                    other = homes.get(other, other)[: depth + 1]
                 if other in modules and other != name[: depth + 1]:
                     imports.setdefault(name[: depth + 1], set()).add(other)
     return imports
