@@ -12,9 +12,9 @@ SHOWN_OPEN = 20
 
 PAGE = """# Atlas of small graphs
 
-This page is for looking up a small graph. Every bear has one guess. `python3 scripts/atlas.py` writes this page, and the
-same numbers as [a data file](atlas.tsv). It gives `number` one thread, and verifies every certificate. The solver never
-reads either file. [Solving](solving.md) explains the methods.
+This page is for looking up a small graph. Every bear has one guess. `python3 scripts/atlas.py` writes this page, and
+the same numbers as [a data file](atlas.tsv). It gives `number` one thread, and verifies every certificate. The solver
+never reads either file. [Solving](solving.md) explains the methods.
 
 | game | graphs | seconds for each | how many | settled |
 |---|---|---|---|---|
