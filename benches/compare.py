@@ -18,7 +18,15 @@ from peers import MODULUS
 ROOT = Path(__file__).resolve().parents[1]
 WORK = ROOT / "target" / "bench"
 OURS = quote(str(ROOT / "target" / "release" / "hatguess"))
-WIDE = "attachment260 geometric1000_0.05 sparse200_300 sparse300_375 cubic200 delaunay800 smallworld400_0.1".split()
+WIDE = [
+    "attachment260",
+    "geometric1000_0.05",
+    "sparse200_300",
+    "sparse300_375",
+    "cubic200",
+    "delaunay800",
+    "smallworld400_0.1",
+]
 #: The seconds that a peer gets.
 PATIENCE = 50
 
@@ -97,12 +105,18 @@ def wide() -> None:
     heading("wide graphs", "`--value 1`", "all coefficients", "on two threads", "`ganak`, the count")
     for name in WIDE:
         file = named(name)
-        lines = [f"{OURS} poly {file} --json {flags}" for flags in ("--value 1 --threads 1", "--threads 1", "--threads 2")]
+        lines = [
+            f"{OURS} poly {file} --json {flags}" for flags in ("--value 1 --threads 1", "--threads 1", "--threads 2")
+        ]
         begun = time.perf_counter()
         try:
-            theirs = subprocess.check_output([sys.executable, ROOT / "benches" / "peers.py", "ganak", WORK / f"{name}.gr"], timeout=PATIENCE)
+            theirs = subprocess.check_output(
+                [sys.executable, ROOT / "benches" / "peers.py", "ganak", WORK / f"{name}.gr"], timeout=PATIENCE
+            )
             beside = f"{time.perf_counter() - begun:.3g} s"
-            assert int(json.loads(subprocess.check_output(lines[0], shell=True))["value"]) % MODULUS == int(theirs.split()[-1]), name
+            assert int(json.loads(subprocess.check_output(lines[0], shell=True))["value"]) % MODULUS == int(
+                theirs.split()[-1]
+            ), name
         except subprocess.TimeoutExpired:
             beside = f"over {PATIENCE} s"
         row(name, *side_by_side(*lines, runs=1), beside)

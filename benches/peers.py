@@ -122,7 +122,9 @@ def ganak(neighbours: Neighbours) -> list[int]:
     return [int(counter.count())]
 
 
-PEERS: dict[str, Callable[[Neighbours], list[int]]] = {peer.__name__: peer for peer in (sweep, pivoter, heavy_paths, ganak)}
+PEERS: dict[str, Callable[[Neighbours], list[int]]] = {
+    peer.__name__: peer for peer in (sweep, pivoter, heavy_paths, ganak)
+}
 
 if __name__ == "__main__":
     print(sum(PEERS[sys.argv[1]](read(Path(sys.argv[2])))) % MODULUS)

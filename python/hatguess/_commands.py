@@ -191,7 +191,14 @@ def solve(
     With `lean`, only proofs count that Lean can check.
     """
     graph = read(graph, directed=directed)
-    search = {"proper": proper, "directed": directed, "no_citations": not citations, "lean": lean, "seed": seed, "certificate": True}
+    search = {
+        "proper": proper,
+        "directed": directed,
+        "no_citations": not citations,
+        "lean": lean,
+        "seed": seed,
+        "certificate": True,
+    }
     return Verdict._of(
         _answer(
             "solve", graph, **_game(graph, colors, guesses), **search, timeout=timeout, threads=threads, memory=memory
@@ -219,14 +226,29 @@ def number(
     With `lean`, only proofs count that Lean can check.
     """
     graph = read(graph, directed=directed)
-    search = {"proper": proper, "directed": directed, "no_citations": not citations, "lean": lean, "seed": seed, "certificate": True}
+    search = {
+        "proper": proper,
+        "directed": directed,
+        "no_citations": not citations,
+        "lean": lean,
+        "seed": seed,
+        "certificate": True,
+    }
     return HatNumber._of(
         _answer("number", graph, guesses=guesses, **search, timeout=timeout, threads=threads, memory=memory),
         graph.vertices,
     )
 
 
-def cnf(graph: GraphLike, colors: PerVertex, guesses: PerVertex = 1, *, break_symmetry: bool = True, proper: bool = False, directed: bool = False) -> str:
+def cnf(
+    graph: GraphLike,
+    colors: PerVertex,
+    guesses: PerVertex = 1,
+    *,
+    break_symmetry: bool = True,
+    proper: bool = False,
+    directed: bool = False,
+) -> str:
     """The game's formula in DIMACS CNF, which has a model exactly when the bears win."""
     graph = read(graph, directed=directed)
     options = {"break_symmetry": break_symmetry, "proper": proper, "directed": directed}

@@ -58,7 +58,9 @@ def spec(source: object) -> str | None:
     return os.path.join(".", path)
 
 
-def read_all(source: GraphLike, *, format: str | None = None, undirected: bool = False, directed: bool = False) -> list[Graph]:
+def read_all(
+    source: GraphLike, *, format: str | None = None, undirected: bool = False, directed: bool = False
+) -> list[Graph]:
     """All graphs of a file. A file's names are strings as written; those of graph6 and the families are ints."""
     argument = spec(source)
     if argument is None:
@@ -72,7 +74,7 @@ def read_all(source: GraphLike, *, format: str | None = None, undirected: bool =
 
 
 def read(source: GraphLike, *, format: str | None = None, undirected: bool = False, directed: bool = False) -> Graph:
-    """The one graph of a source, as it was understood. 
+    """The one graph of a source, as it was understood.
 
     With `undirected` each arc becomes an edge, and with `directed` it keeps its direction.
     """

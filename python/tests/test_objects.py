@@ -68,7 +68,7 @@ def test_verify_names_and_checks_its_graph():
 
 
 def test_variants_take_networkx_graphs():
-    triangle = networkx.DiGraph([("a", "b"), ("b", "c"), ("c", "a")])
+    triangle = nx.DiGraph([("a", "b"), ("b", "c"), ("c", "a")])
     number = hatguess.number(triangle, directed=True)
     assert (number.lower, number.upper, number.certificate.kind) == (2, 2, "directed")
     assert number.certificate.verify(graph=triangle).valid
