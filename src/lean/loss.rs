@@ -1,7 +1,7 @@
 //! A loss as a list of `Hats.Loss`. The game is followed along, since Lean is told numbers that our checker works out.
 
 use super::source::{Definitions, list};
-use super::{MAX_BOUNDS, MAX_VERTICES, shearer, unsupported};
+use super::{MAX_BOUNDS, MAX_VERTICES, degree, shearer, unsupported};
 use crate::certificate::check::loss::{leaf, merge};
 use crate::certificate::steps::Loss;
 use crate::game::Game;
@@ -77,6 +77,11 @@ impl Left<'_> {
         if bears.len() > MAX_VERTICES {
             return Err(too_wide(step));
         }
-        shearer::proof(&self.game, bears, self.definitions, self.budget)?.ok_or_else(|| too_wide(step))
+        let exact = shearer::proof(&self.game, bears, self.definitions, self.budget)?;
+        // A merged bear's guesses come from the exact share.
+        let may_round = !matches!(step, Loss::Merge { .. });
+        exact
+            .or_else(|| may_round.then(|| degree::proof(&self.game, bears, self.definitions))?)
+            .ok_or_else(|| too_wide(step))
     }
 }

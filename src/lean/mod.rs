@@ -11,6 +11,7 @@
 //! # Ok::<(), hatguess::Error>(())
 //! ```
 
+mod degree;
 mod folder;
 mod loss;
 mod shearer;

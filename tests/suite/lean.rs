@@ -48,9 +48,9 @@ fn certificates() -> Vec<Certificate> {
     for spec in ["path:4", "star:3", "cycle:5"] {
         all.push(fractional::certified(&graph(spec), Digits::new(3).unwrap(), &budget).unwrap().1);
     }
-    // Bounds with a gap.
+    // Bounds with a gap, whose upper end comes from the degree.
     let no_time = budget.clone().with_timeout(std::time::Duration::ZERO);
-    all.push(solve::number(&graph("petersen"), 1, options, &no_time).unwrap().certificate);
+    all.push(solve::number(&graph("hypercube:5"), 1, options, &no_time).unwrap().certificate);
     all.extend(
         (0..40).filter_map(|_| solve::solve(&random_game(&mut random, 5, 4), options, &brief()).unwrap().certificate),
     );
