@@ -44,6 +44,7 @@ impl Encoding {
     }
 
     /// The stored form.
+    #[cfg(feature = "sat")]
     pub fn flags(&self) -> EncodingFlags {
         let Extras { perfect, symmetry } = self.extras();
         EncodingFlags {

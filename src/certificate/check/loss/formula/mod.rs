@@ -24,6 +24,7 @@ pub(crate) use boundary::check_boundary;
 pub(crate) use counting::Count;
 pub(crate) use encoding::{Encoding, Extras};
 pub(crate) use plan::{Family, Plan};
+#[cfg(feature = "sat")]
 pub(crate) use symmetry::COMPARED;
 
 use crate::error::require;
