@@ -103,17 +103,13 @@ fn small_strategy(step: &Win, budget: &Budget) -> Result<Strategy> {
     }
     let places: FxHashMap<Vertex, Vertex> = bears.iter().copied().zip(0..).collect();
     let alone = [step.clone().renamed(|v| places[&v])];
-    let on = |edges: Vec<[Vertex; 2]>| {
-        let (graph, meter) = (Graph::new(bears.len(), &edges)?, Meter::new(budget));
-        let mut groups = Groups::check(&graph, &alone, &meter)?;
-        let game = groups.game(&graph, &Rational::ONE)?;
-        groups.into_strategy(game)
-    };
-    let pairs = || (0..bears.len() as Vertex).flat_map(|v| (0..v).map(move |u| [u, v]));
-    let seeing_all = on(pairs().collect())?;
-    if seeing_all.game().colors.iter().product::<Natural>() > MAX_ARRANGEMENTS {
+    // Tables hold only the hats that a bear looks at, so all may see all.
+    let pairs: Vec<_> = (0..bears.len() as Vertex).flat_map(|v| (0..v).map(move |u| [u, v])).collect();
+    let (graph, meter) = (Graph::new(bears.len(), &pairs)?, Meter::new(budget));
+    let mut groups = Groups::check(&graph, &alone, &meter)?;
+    let game = groups.game(&graph, &Rational::ONE)?;
+    if game.colors.iter().product::<Natural>() > MAX_ARRANGEMENTS {
         return Err(too_large());
     }
-    let looks = |v: Vertex, w: Vertex| seeing_all.looks(v).into_iter().any(|seen| seen == w);
-    on(pairs().filter(|&[u, v]| looks(u, v) || looks(v, u)).collect())
+    groups.into_strategy(game)
 }
