@@ -171,6 +171,12 @@ def _game(graph: Graph, colors: PerVertex, guesses: PerVertex) -> Record:
     }
 
 
+def _search(*, proper: bool, directed: bool, citations: bool, lean: bool, seed: int) -> dict[str, int]:
+    """The options that `solve` and `number` share. Both always ask for the proof."""
+    kind = {"proper": proper, "directed": directed}
+    return {**kind, "no_citations": not citations, "lean": lean, "seed": seed, "certificate": True}
+
+
 def solve(
     graph: GraphLike,
     colors: PerVertex,
@@ -191,14 +197,7 @@ def solve(
     With `lean`, only proofs count that Lean can check.
     """
     graph = read(graph, directed=directed)
-    search = {
-        "proper": proper,
-        "directed": directed,
-        "no_citations": not citations,
-        "lean": lean,
-        "seed": seed,
-        "certificate": True,
-    }
+    search = _search(proper=proper, directed=directed, citations=citations, lean=lean, seed=seed)
     return Verdict._of(
         _answer(
             "solve", graph, **_game(graph, colors, guesses), **search, timeout=timeout, threads=threads, memory=memory
@@ -226,14 +225,7 @@ def number(
     With `lean`, only proofs count that Lean can check.
     """
     graph = read(graph, directed=directed)
-    search = {
-        "proper": proper,
-        "directed": directed,
-        "no_citations": not citations,
-        "lean": lean,
-        "seed": seed,
-        "certificate": True,
-    }
+    search = _search(proper=proper, directed=directed, citations=citations, lean=lean, seed=seed)
     return HatNumber._of(
         _answer("number", graph, guesses=guesses, **search, timeout=timeout, threads=threads, memory=memory),
         graph.vertices,
