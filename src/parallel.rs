@@ -3,8 +3,8 @@
 //! The threads are scoped: a global pool would outlive the call, and not survive Python's `fork`.
 
 use crate::Stop;
-use std::sync::Mutex;
 use std::sync::atomic::{AtomicIsize, AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
 
 /// Runs `task` on `0..count`, with one `state` per thread, and returns the results in order.
 pub(crate) fn map<S, T: Send>(
@@ -18,30 +18,38 @@ pub(crate) fn map<S, T: Send>(
         return (0..count).map(|index| task(&mut state, index)).collect();
     }
     let next = AtomicUsize::new(0);
-    let work = || {
+    let results = Mutex::new(Ok(Vec::from_iter((0..count).map(|_| None))));
+    on_threads(threads.min(count), &|| {
         let mut state = state();
-        let mut done = Vec::new();
         loop {
             let index = next.fetch_add(1, Ordering::Relaxed);
             if index >= count {
-                return Ok(done);
+                return;
             }
-            let result = task(&mut state, index).inspect_err(|_| next.store(count, Ordering::Relaxed))?;
-            done.push((index, result));
+            let result = task(&mut state, index).inspect_err(|_| next.store(count, Ordering::Relaxed));
+            let mut results = results.lock().unwrap_or_else(PoisonError::into_inner);
+            match (&mut *results, result) {
+                (Ok(all), Ok(result)) => all[index] = Some(result),
+                (Ok(_), Err(stop)) => *results = Err(stop),
+                (Err(_), _) => {}
+            }
         }
-    };
-    let mut all = std::thread::scope(|scope| {
-        let helpers: Vec<_> = (1..threads.min(count))
-            .filter_map(|_| std::thread::Builder::new().spawn_scoped(scope, work).ok())
-            .collect();
-        let mut all = work()?;
+    });
+    let all = results.into_inner().unwrap_or_else(PoisonError::into_inner)?;
+    Ok(all.into_iter().map(|result| result.expect("every task has run")).collect())
+}
+
+/// Runs `work` on the calling thread and on as many more as can be started. It is not generic, since the code that
+/// starts a thread is long, and would be compiled again for each kind of task.
+fn on_threads(threads: usize, work: &(dyn Fn() + Sync)) {
+    std::thread::scope(|scope| {
+        let helpers: Vec<_> =
+            (1..threads).filter_map(|_| std::thread::Builder::new().spawn_scoped(scope, work).ok()).collect();
+        work();
         for helper in helpers {
-            all.extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?);
+            helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
         }
-        Ok(all)
-    })?;
-    all.sort_by_key(|&(index, _)| index);
-    Ok(all.into_iter().map(|(_, result)| result).collect())
+    });
 }
 
 /// Runs `task` on each item, which it may use up.
