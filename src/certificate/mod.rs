@@ -7,6 +7,7 @@ pub(crate) mod witness;
 
 #[doc(inline)]
 pub use hatguess_check::Claim;
+pub(crate) use stored::write_json;
 pub use stored::{SCHEMA, Stored};
 
 use crate::error::invalid;

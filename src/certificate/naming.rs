@@ -77,7 +77,7 @@ impl<T: Nested> Census<T> {
             within.push(self.place(inner));
             inner.name = within.last().map(usize::to_string);
         }
-        let text = serde_json::to_string(&game).unwrap_or_default();
+        let text = super::stored::json_text(&game);
         let (bytes, next) = (text.len(), self.games.len());
         let place = *self.by_text.entry(text).or_insert(next);
         if place == next {

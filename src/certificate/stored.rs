@@ -8,6 +8,8 @@ use crate::meter::Meter;
 use crate::{Budget, Result};
 use hatguess_check::stored::{self, Content};
 use hatguess_core::json;
+use serde::Serialize;
+use std::io::{self, Write};
 use std::path::Path;
 
 /// The JSON Schema of a certificate.
@@ -93,20 +95,31 @@ impl Stored {
 }
 
 impl Certificate {
-    fn file(&self) -> impl serde::Serialize {
+    fn file(&self) -> impl Serialize {
         stored::file(&self.claim, &self.win, &self.loss)
     }
 
     /// The stored form, on one line.
     pub fn to_json(&self) -> String {
-        serde_json::to_string(&self.file()).unwrap_or_default()
+        json_text(&self.file())
     }
 
     /// Writes the stored form to a file, atomically.
     pub fn save(&self, path: &Path) -> Result<()> {
         save(path, |output| {
-            serde_json::to_writer(&mut *output, &self.file())?;
+            write_json(output, &self.file())?;
             output.write_all(b"\n")
         })
     }
+}
+
+/// Every kind of output goes through this one, so that the writers of all rules are compiled once.
+pub(crate) fn write_json(output: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
+    Ok(serde_json::to_writer(output, value)?)
+}
+
+pub(super) fn json_text(value: &impl Serialize) -> String {
+    let mut bytes = Vec::new();
+    write_json(&mut bytes, value).expect("writing to memory cannot fail");
+    String::from_utf8(bytes).expect("JSON is text")
 }

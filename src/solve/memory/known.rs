@@ -2,7 +2,7 @@
 
 use super::embedding;
 use super::key::{Canonical, Key};
-use crate::certificate::{Certificate, theorems};
+use crate::certificate::{Certificate, theorems, write_json};
 use crate::constructions::placed;
 use crate::game::{Game, Kind};
 use crate::graph::{Arcs, Graph, Vertex, positions};
@@ -133,6 +133,6 @@ pub(crate) fn stored_bytes(steps: &impl serde::Serialize) -> usize {
         }
     }
     let mut counter = Counter(0);
-    _ = serde_json::to_writer(&mut counter, steps);
+    _ = write_json(&mut counter, steps);
     counter.0
 }
