@@ -31,6 +31,7 @@ pub const TECHNIQUES: &[&str] = &[
     "quotient",
     "local-search",
     "symmetric",
+    "sums",
     "sat",
     "citation",
 ];

@@ -36,6 +36,7 @@ pub(super) const ALL: &[(&str, &dyn Technique)] = &[
     ("quotient", &wins::quotient::Quotients),
     ("local-search", &wins::local_search::LocalSearch),
     ("symmetric", &wins::symmetric::Symmetric),
+    ("sums", &wins::sums::Sums),
     #[cfg(feature = "sat")]
     ("sat", &losses::refutation::Refutations),
     ("citation", &losses::citation::Citation),

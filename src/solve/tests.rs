@@ -156,7 +156,7 @@ fn rules_and_searches_agree_with_plain_sat() {
         };
         let group = group::draw(&game, &crate::graph::automorphisms(&game), &mut random);
         let by_local = |cover: Cover| {
-            local::search(&cover, 3000, &mut Rng::with_seed(1), &budget)
+            local::search(&cover.choices.views, &cover.demands, 3000, &mut Rng::with_seed(1), &budget)
                 .unwrap()
                 .ok()
                 .map(|taken| table(cover.tables(&taken)))
@@ -186,6 +186,29 @@ fn rules_and_searches_agree_with_plain_sat() {
         }
     }
     assert!(found.iter().all(|&count| count > 10), "{found:?}");
+}
+
+/// The secret has fewer values than there are arrangements, and all of those are replayed.
+#[test]
+fn bets_on_a_sum_win_with_several_digits_and_guesses() {
+    let context = super::Solver::new(Options::default().only(&["sums"]).unwrap(), Memory::default()).0;
+    let by_sums = |game: &Game, seconds: f64| {
+        let work = context::Work::for_a_win(seconds);
+        context.decide_within(game, work, 1, &Budget::default()).unwrap().0
+    };
+    let octahedron = crate::Graph::new(6, &Vec::from_iter(graph("complete:6").edges().filter(|[u, v]| u / 2 != v / 2)));
+    let won = [
+        game(octahedron.unwrap(), &[5], &[1]),
+        game(graph("cycle:4"), &[3], &[1]),
+        game(graph("complete:4"), &[2, 4, 8, 8], &[1]),
+        game(graph("complete:3"), &[6], &[2]),
+    ];
+    for game in won {
+        assert!(checked(&game, by_sums(&game, 20.0).unwrap_or_else(|| panic!("{game:?}"))));
+    }
+    for (game, won) in tiny_games(12, 60) {
+        assert!(by_sums(&game, 0.02).is_none_or(|decision| won && checked(&game, decision)), "{game:?}");
+    }
 }
 
 #[test]

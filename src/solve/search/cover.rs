@@ -17,14 +17,21 @@ pub(crate) const SECONDS_PER_VISIT: f64 = 2e-8;
 /// The most arrangements that are listed under a group of symmetries.
 pub(crate) const LISTED_WITH_GROUP: usize = 120_000;
 
+/// The choices of a view, and how many of them it may take.
+pub(crate) type View = (std::ops::Range<u32>, usize);
+
+pub(crate) fn choice_count(views: &[View]) -> usize {
+    views.last().map_or(0, |(choices, _)| choices.end as usize)
+}
+
 pub(crate) struct Choices {
     pub colors: Vec<usize>,
     /// For each bear: the number of its first guess, and its neighbours followed by itself.
     bears: Vec<(usize, Radix)>,
     /// For each guess its choice, or [`NONE`] if its orbit holds two colours of one view.
     choice_of: Vec<u32>,
-    /// For each orbit of views: its choices, and how many it may take.
-    pub views: Vec<(std::ops::Range<u32>, usize)>,
+    /// One for each orbit of views.
+    pub views: Vec<View>,
     /// The share of all views that have no choice.
     pub wasted: f64,
     /// In a proper game, the graph whose neighbours differ.
@@ -77,7 +84,7 @@ impl Choices {
     }
 
     pub fn count(&self) -> usize {
-        self.views.last().map_or(0, |(choices, _)| choices.end as usize)
+        choice_count(&self.views)
     }
 
     /// For each bear, the choice that makes it right on an arrangement, or [`NONE`].

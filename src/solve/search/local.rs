@@ -4,7 +4,7 @@
 //! weight by getting it. Where every change loses, the arrangement grows heavier, which in time reshapes
 //! the landscape around the places that are hard.
 
-use super::cover::Cover;
+use super::cover::{View, choice_count};
 use crate::graph::NONE;
 use crate::{Budget, Stop};
 use fastrand::Rng;
@@ -29,7 +29,8 @@ struct Demand {
 }
 
 struct State<'a> {
-    cover: &'a Cover,
+    /// For each demand the choices that meet it, and for each choice the demands that it meets.
+    choices: &'a [Vec<u32>],
     meets: Vec<Vec<u32>>,
     demands: Vec<Demand>,
     open: Vec<u32>,
@@ -46,7 +47,7 @@ impl State<'_> {
             if met == 1 {
                 self.stake[by as usize] -= weight;
             } else if met == 0 {
-                self.cover.demands[index as usize].iter().for_each(|&other| self.stake[other as usize] -= weight);
+                self.choices[index as usize].iter().for_each(|&other| self.stake[other as usize] -= weight);
                 self.stake[choice as usize] += weight;
                 self.open.swap_remove(place as usize);
                 self.open.get(place as usize).into_iter().for_each(|&moved| self.demands[moved as usize].place = place);
@@ -61,9 +62,7 @@ impl State<'_> {
             if demand.met == 1 {
                 self.stake[demand.by as usize] += demand.weight;
             } else if demand.met == 0 {
-                self.cover.demands[index as usize]
-                    .iter()
-                    .for_each(|&other| self.stake[other as usize] += demand.weight);
+                self.choices[index as usize].iter().for_each(|&other| self.stake[other as usize] += demand.weight);
                 self.stake[choice as usize] -= demand.weight;
                 demand.place = self.open.len() as u32;
                 self.open.push(index);
@@ -73,33 +72,36 @@ impl State<'_> {
 }
 
 /// The demands that one step visits, on average.
-pub(crate) fn step_cost(cover: &Cover) -> f64 {
-    1.0 + cover.demands.iter().map(Vec::len).sum::<usize>() as f64 / cover.choices.count().max(1) as f64
+pub(crate) fn step_cost(views: &[View], demands: &[Vec<u32>]) -> f64 {
+    1.0 + demands.iter().map(Vec::len).sum::<usize>() as f64 / choice_count(views).max(1) as f64
 }
 
-/// Winning choices, or the last ones tried.
+/// Winning choices, or the last ones tried. Each demand is given by the `choices` that meet it.
 pub(crate) fn search(
-    cover: &Cover,
+    views: &[View],
+    choices: &[Vec<u32>],
     steps: u64,
     random: &mut Rng,
     budget: &Budget,
 ) -> Result<Result<Vec<bool>, Attempt>, Stop> {
-    let count = cover.choices.count();
-    let mut meets = vec![Vec::new(); count];
-    cover
-        .demands
+    let count = choice_count(views);
+    let mut sizes = vec![0; count];
+    choices.iter().flatten().for_each(|&choice| sizes[choice as usize] += 1);
+    let mut meets: Vec<Vec<u32>> = sizes.into_iter().map(Vec::with_capacity).collect();
+    choices
         .iter()
         .zip(0..)
         .for_each(|(demand, index)| demand.iter().for_each(|&choice| meets[choice as usize].push(index)));
-    let open: Vec<u32> = (0..cover.demands.len() as u32).collect();
+    let open: Vec<u32> = (0..choices.len() as u32).collect();
     let demands = open.iter().map(|&place| Demand { weight: 1, met: 0, by: 0, place }).collect();
-    let mut state = State { cover, stake: meets.iter().map(|list| list.len() as i64).collect(), meets, demands, open };
+    let mut state =
+        State { choices, stake: meets.iter().map(|list| list.len() as i64).collect(), meets, demands, open };
     // The taken choices of each view lie side by side in `held`.
     let (mut held, mut slots) = (Vec::new(), vec![0..0; count]);
-    for (choices, most) in &cover.choices.views {
+    for (view, most) in views {
         let start = held.len();
-        held.extend(random.choose_multiple(choices.clone(), *most));
-        slots[choices.start as usize..choices.end as usize].fill(start..held.len());
+        held.extend(random.choose_multiple(view.clone(), *most));
+        slots[view.start as usize..view.end as usize].fill(start..held.len());
     }
     held.iter().for_each(|&choice| state.take(choice));
     let (mut changed, mut fewest) = (vec![0u64; count], state.open.len());
@@ -110,7 +112,7 @@ pub(crate) fn search(
         budget.tick(step as usize)?;
         let index = state.open[random.usize(..state.open.len())] as usize;
         let mut best = (i64::MIN, 0, NONE, 0);
-        for &choice in &cover.demands[index] {
+        for &choice in &choices[index] {
             for slot in slots[choice as usize].clone().filter(|&slot| changed[held[slot] as usize] + TENURE < step) {
                 let gain = state.stake[choice as usize] - state.stake[held[slot] as usize];
                 best = best.max((gain, !changed[held[slot] as usize], choice, slot));
@@ -119,7 +121,7 @@ pub(crate) fn search(
         let (gain, _, choice, slot) = best;
         if gain < 0 {
             state.demands[index].weight += 1;
-            cover.demands[index].iter().for_each(|&other| state.stake[other as usize] += 1);
+            choices[index].iter().for_each(|&other| state.stake[other as usize] += 1);
         } else {
             state.drop(std::mem::replace(&mut held[slot], choice));
             state.take(choice);

@@ -4,6 +4,7 @@ pub(super) mod composer;
 pub(super) mod cover;
 pub(super) mod group;
 pub(super) mod local;
+pub(super) mod secret;
 pub(super) mod subgames;
 
 #[cfg(feature = "sat")]

@@ -21,5 +21,6 @@ pub(super) mod quotient;
 mod separators;
 pub(super) mod subgames;
 mod substitution;
+pub(super) mod sums;
 pub(super) mod symmetric;
 mod two_colors;
