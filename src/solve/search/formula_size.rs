@@ -8,6 +8,9 @@ use hatguess_check::rules::loss::formula::{COMPARED, Count, Encoding, Extras, In
 /// The literals that compare one pair of variables in breaking a swap.
 const LITERALS_PER_PAIR: f64 = 9.0;
 
+/// A count needs Z on the fixed bears. A formula is no candidate if that takes more steps, since many are looked at.
+const STEPS_FOR_COUNTS: u64 = 200_000;
+
 /// The literals that say that at most `most` of `count` are true.
 fn at_most(count: f64, most: usize) -> f64 {
     count * if most == 1 { 14.0 } else { 4.0 * (count.min(most as f64) + 2.0) }
@@ -29,7 +32,7 @@ pub(crate) fn literals(game: &Game, encoding: &Encoding, budget: &Budget) -> Res
             literals += h as f64 * COMPARED as f64 * LITERALS_PER_PAIR;
         }
     }
-    for count in Count::all(game, encoding, &indexing, &meter)? {
+    for count in Count::all(game, encoding, &indexing, &Meter::with_steps(budget, STEPS_FOR_COUNTS))? {
         let colorings: f64 = count.over.iter().map(|&(_, h)| h as f64).product();
         literals += at_most(colorings * count.places.len() as f64, count.most);
     }
