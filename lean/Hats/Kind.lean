@@ -21,6 +21,17 @@ theorem Won.wonIf {P} (won : Won P) (proper) : WonIf proper P :=
   have ⟨f, allowed, wins⟩ := won
   ⟨f, allowed, fun a fits _ => wins a fits⟩
 
+/-- More bears, more sight, more guesses and fewer colours never hurt, in a proper game too. -/
+theorem WonIf.mono {P Q : Setup} {p} (won : WonIf p P)
+    (easier : ∀ v ∈ P.bears,
+      v ∈ Q.bears ∧ Q.colors v ≤ P.colors v ∧ P.guesses v ≤ Q.guesses v ∧ ∀ w ∈ P.looks v, w ∈ Q.looks v) :
+    WonIf p Q := by
+  have ⟨f, ⟨few, blind⟩, wins⟩ := won
+  refine ⟨fun v a => if v ∈ P.bears then f v a else [], ⟨by grind, by grind⟩, fun a fits apart => ?_⟩
+  have ⟨v, hv, right⟩ := wins a (fun v hv => Nat.lt_of_lt_of_le (fits v (easier v hv).1) (easier v hv).2.1)
+    fun proper v hv w sees hw => apart proper v (easier v hv).1 w ((easier v hv).2.2.2 w sees) (easier w hw).1
+  exact ⟨v, (easier v hv).1, by simpa [hv]⟩
+
 inductive Kind where
   | plain | proper | directed
 

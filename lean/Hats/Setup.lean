@@ -79,16 +79,6 @@ theorem wins_iff_won (game : Game) : Wins game ↔ Won game.setup := by
     have ⟨v, hv, right⟩ := wins a fits
     exact ⟨v, hv, by simpa [hv]⟩
 
-/-- More bears, more sight, more guesses and fewer colours never hurt. -/
-theorem Won.mono {P Q : Setup} (won : Won P)
-    (easier : ∀ v ∈ P.bears,
-      v ∈ Q.bears ∧ Q.colors v ≤ P.colors v ∧ P.guesses v ≤ Q.guesses v ∧ ∀ w ∈ P.looks v, w ∈ Q.looks v) :
-    Won Q := by
-  have ⟨f, ⟨few, blind⟩, wins⟩ := won
-  refine ⟨fun v a => if v ∈ P.bears then f v a else [], ⟨by grind, by grind⟩, fun a fits => ?_⟩
-  have ⟨v, hv, right⟩ := wins a fun v hv => Nat.lt_of_lt_of_le (fits v (easier v hv).1) (easier v hv).2.1
-  exact ⟨v, (easier v hv).1, by simpa [hv]⟩
-
 /-- Some won games have their strategies all at once. -/
 theorem strategies {l : List α} {P : α → Setup} (won : ∀ x ∈ l, Won (P x)) :
     ∃ f : α → Guesses, ∀ x ∈ l, (P x).Allows (f x) ∧ ∀ a, (P x).Fits a → ∃ v ∈ (P x).bears, a v ∈ f x v a :=

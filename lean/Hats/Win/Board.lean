@@ -16,7 +16,7 @@ noncomputable def Board.patched (B : Board) (P : Setup) (changed : List Nat) : B
 
 theorem Won.patched {P : Setup} {B : Board} {changed} (won : Won P)
     (same : ∀ v ∈ P.bears, v ∉ changed → P.seat v = B.setup.seat v) : Won (B.patched P changed).setup := by
-  refine won.mono fun v hv => ?_
+  refine wonIf_false.mp ((won.wonIf false).mono fun v hv => ?_)
   have : (B.patched P changed).seats.get .empty v = P.seat v := by
     replace same := same v hv
     induction changed with
