@@ -1,4 +1,3 @@
-import Hats.Copies.Law
 import Hats.Loss.Check
 import Hats.Loss.Ratio
 import Hats.Sat.Formula

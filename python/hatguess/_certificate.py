@@ -210,7 +210,7 @@ def lean(
     """Write a Lake project in which the claims are the theorems `claim1`, `claim2`, ..., and return their source.
 
     With `native`, steps that are too large for Lean's kernel go through its compiler, which is then trusted too.
-    A rule that Lean cannot check yet raises NotImplementedError, which names it.
+    A step that Lean cannot check raises NotImplementedError, which names its rule.
     """
     if isinstance(certificates, Certificate | str | os.PathLike | Mapping):
         texts = [Certificate.load(certificates)._for_use()]

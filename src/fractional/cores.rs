@@ -35,7 +35,7 @@ const FIRST_ROUND: f64 = 0.3;
 const ROUNDS: i32 = 24;
 /// A round that gains is followed by rounds of up to this many times its length.
 const ROUNDS_AFTER_A_GAIN: f64 = 4.0;
-/// The solver's share of that, with one guess. With g guesses it is divided by g².
+/// The solver's share of a round, with one guess. With g guesses it is divided by g².
 const SOLVER_SHARE: f64 = 0.3;
 const MOST_GUESSES: u64 = 4;
 /// A bound that is not exact is given to this many digits.

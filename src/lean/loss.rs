@@ -79,13 +79,13 @@ impl Export<'_> {
             }
             Loss::Embedding(rules::Embedding { places, game: part, .. }) => {
                 let address = std::ptr::from_ref::<LostPart>(part).addr();
-                if !self.lemmas.contains_key(&address) {
+                if !self.lost_parts.contains_key(&address) {
                     let lost = self.lost_by_steps(part.game()?, &part.loss)?;
-                    self.lemmas.insert(address, lost);
+                    self.lost_parts.insert(address, lost);
                 }
-                format!(".within {} {} {}", list(bears), list(places), self.lemmas[&address])
+                format!(".within {} {} {}", list(bears), list(places), self.lost_parts[&address])
             }
-            Loss::Classes(rules::Classes { classes, .. }) => whole(self.classes(&game.induced(bears), classes)),
+            Loss::Classes(rules::Classes { classes, .. }) => whole(self.classes(&game.induced(bears), classes)?),
             Loss::Refutation(rules::Refutation { encoding, lrat, .. }) => {
                 whole(self.refutation(step, &game.induced(bears), encoding, &[(&[], lrat)])?)
             }
@@ -94,14 +94,9 @@ impl Export<'_> {
                 whole(self.refutation(step, &game.induced(bears), encoding, &cases)?)
             }
             Loss::Citation(_) => return Err(unsupported(step.entry(), ", which is no proof")),
-            Loss::Copies(copies) => {
-                let (own, names) = (game.induced(bears), Vec::from_iter(0..bears.len() as Vertex));
-                let by_ratios = |export: &mut Self, _: &str| {
-                    Ok(format!("Setup.RatiosLost.lost ({}) {KERNEL}", export.copies(step, copies, &own, &names)?))
-                };
-                whole(self.lost(&own, by_ratios)?)
-            }
-            Loss::Forcing(_) | Loss::Transfer(_) => return Err(unsupported(step.entry(), " yet")),
+            Loss::Copies(copies) => whole(self.lost_by_copies(step, copies, &game.induced(bears))?),
+            Loss::Forcing(forcing) => whole(self.forcing(step, forcing, &game.induced(bears))?),
+            Loss::Transfer(transfer) => whole(self.transfer(step, transfer, &game.induced(bears))?),
         })
     }
 
@@ -125,7 +120,7 @@ impl Export<'_> {
         self.lost(&game, |export, _| Ok(format!("Loss.lost {} {KERNEL}", export.loss(game.clone(), steps)?)))
     }
 
-    fn classes(&mut self, game: &Game, classes: &[u32]) -> String {
+    fn classes(&mut self, game: &Game, classes: &[u32]) -> Result<String> {
         let count = classes.iter().max().map_or(0, |&last| last as usize + 1);
         let (mut beside, mut fewest) = (vec![BTreeSet::new(); count], vec![None::<&Natural>; count]);
         for (v, (&class, h)) in game.graph().vertices().zip(classes.iter().zip(game.colors())) {
@@ -138,6 +133,6 @@ impl Export<'_> {
         let (classes, colors, beside) = (list(classes), list(colors), list(beside.iter().map(list)));
         let term = format!("⟨each {classes}, {count}, each {colors}, nth [] {beside}, {unit}⟩");
         let proof = format!("Classes.Refute.lost (K := {}) {KERNEL}", self.definitions.add("Classes", term));
-        self.lost(game, |_, _| Ok(proof)).expect("this proof is at hand")
+        self.lost(game, |_, _| Ok(proof))
     }
 }

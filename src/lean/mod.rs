@@ -15,13 +15,18 @@ mod copies;
 mod degree;
 mod export;
 mod folder;
+mod forcing;
+mod hashing;
 mod loss;
 mod lrat;
+mod pages;
+mod pencil;
 mod refutation;
 mod shearer;
 mod source;
 mod tables;
 mod theorem;
+mod transfer;
 mod win;
 
 use crate::certificate::Certificate;
@@ -36,7 +41,7 @@ use std::path::Path;
 
 /// The most vertices of a claim.
 pub const MAX_VERTICES: usize = 5000;
-/// The most arrangements of one block that is given as tables. The kernel tries them all.
+/// The most arrangements of one block that is given as tables, if the kernel is to try them all.
 pub const MAX_ARRANGEMENTS: usize = 120_000;
 /// The most bounds in one use of Shearer's lemma. A chordal graph needs one for each vertex.
 pub const MAX_BOUNDS: usize = 5000;
@@ -64,13 +69,16 @@ impl Project {
         self.definitions.compiles
     }
 
-    /// Adds the next theorem. A proof that Lean cannot check yet gives [`Error::Unsupported`], which names the rule.
+    /// Adds the next theorem. A proof that is past a limit gives [`Error::Unsupported`], which names the rule.
     pub fn add(&mut self, certificate: &Certificate, budget: &Budget) -> Result<()> {
         // The translation relies on the shape of a valid proof.
+        let (win, loss) = certificate.completed(budget)?;
+        let certificate =
+            Certificate { claim: certificate.claim.clone(), win: win.into_owned(), loss: loss.into_owned() };
         certificate.verify(budget)?;
         let number = self.theorems.len() + 1;
         let mut export = Export::new(number, self.may_compile, budget);
-        self.theorems.push(theorem::of(certificate, number, &mut export)?);
+        self.theorems.push(theorem::of(&certificate, number, &mut export)?);
         self.definitions.append(export.definitions);
         Ok(())
     }
@@ -82,8 +90,8 @@ impl Project {
 
     /// The source of the module `Proofs`, which holds the data and the lemmas of the certificates.
     pub fn proofs(&self) -> String {
-        let native = if self.trusts_the_compiler() { "import Hats.Sat.Native\n" } else { "" };
-        format!("import Hats.Check\n{native}\n{HEAD}\n{}", self.definitions.text())
+        let imports: String = self.definitions.imports.iter().map(|module| format!("import {module}\n")).collect();
+        format!("import Hats.Check\n{imports}\n{HEAD}\n{}", self.definitions.text())
     }
 
     /// Writes the project into a folder that is new, is empty, or holds an unchanged project of this kind.

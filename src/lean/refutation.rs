@@ -41,19 +41,17 @@ impl Export<'_> {
         let formula = Formula::new(game, &encoding, &meter)?.clauses;
         let proof = Proof::of(&formula, cases, self.budget)?;
         let is_small = formula.size() <= KERNEL_LITERALS && proof.hints() <= KERNEL_HINTS;
-        if !is_small && !self.may_compile {
-            let size = format!("{} literals and {} hints", formula.size(), proof.hints());
-            return Err(unsupported(step.entry(), &format!(" with {size} in its kernel, and needs --native")));
-        }
+        let size = format_args!("{} literals and {} hints", formula.size(), proof.hints());
+        let by = self.evaluator(step.entry(), is_small, size)?;
         self.lost(game, |export, setup| {
             let (name, shares) = export.encoding(step, game, setup, &encoding, &meter)?;
             let definitions = &mut export.definitions;
-            let refuted = match is_small {
-                true => format!("Propagation.sound {} {KERNEL}", definitions.add_long("Nat × Nat", proof.packed())),
-                false => {
-                    let text = definitions.add_computable("String", format_args!("\"{}\"", proof.text()));
-                    format!("Native.sound {text} {}", definitions.by_the_compiler())
-                }
+            let refuted = if is_small {
+                format!("Propagation.sound {} {by}", definitions.add_long("Nat × Nat", proof.packed(), by))
+            } else {
+                definitions.imports.insert("Hats.Sat.Native");
+                let text = definitions.add_computable("String", format_args!("\"{}\"", proof.text()));
+                format!("Native.sound {text} {by}")
             };
             let refuted = definitions.prove(format!("Unsatisfiable {name}.formula"), refuted);
             Ok(format!("Encoding.lost {name} {} {} {KERNEL} {refuted}", list(shares), list(z)))

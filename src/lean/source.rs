@@ -1,6 +1,21 @@
 //! Pieces of Lean source.
 
+use std::collections::BTreeSet;
 use std::fmt::{Display, Write};
+
+/// What runs a computation in Lean.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Evaluator {
+    Kernel,
+    Compiler,
+}
+
+impl Display for Evaluator {
+    /// The proof that a computation gives `true`.
+    fn fmt(&self, output: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        output.write_str(if *self == Self::Kernel { "(by decide +kernel)" } else { "(by native_decide)" })
+    }
+}
 
 /// Named terms. Each part of a proof gets a name, since Lean reads deeply nested terms slowly.
 #[derive(Clone, Debug, Default)]
@@ -8,6 +23,8 @@ pub(super) struct Definitions {
     claim: usize,
     count: usize,
     text: String,
+    /// The modules beyond `Hats.Check` that the terms need. Lake builds no others.
+    pub imports: BTreeSet<&'static str>,
     /// Whether a proof needs the compiler.
     pub compiles: bool,
 }
@@ -28,17 +45,13 @@ impl Definitions {
     }
 
     /// A list in pieces, since Lean reads a long one slowly.
-    pub fn add_long(&mut self, item_type: &str, items: impl Iterator<Item = String>) -> String {
+    pub fn add_long(&mut self, item_type: &str, items: impl Iterator<Item = String>, by: Evaluator) -> String {
         const PIECE: usize = 100;
+        let keyword = if by == Evaluator::Kernel { "noncomputable def" } else { "def" };
         let (items, type_name) = (Vec::from_iter(items), format!("List ({item_type})"));
-        let pieces: Vec<String> = items.chunks(PIECE).map(|piece| self.add(&type_name, list(piece))).collect();
-        self.add(&type_name, format!("List.flatten {}", list(pieces)))
-    }
-
-    /// The proof of a computation that is too long for the kernel.
-    pub fn by_the_compiler(&mut self) -> &'static str {
-        self.compiles = true;
-        "(by native_decide)"
+        let pieces: Vec<String> =
+            items.chunks(PIECE).map(|piece| self.declare(keyword, &type_name, list(piece))).collect();
+        self.declare(keyword, &type_name, format!("List.flatten {}", list(pieces)))
     }
 
     pub fn prove(&mut self, statement: impl Display, proof: impl Display) -> String {
@@ -54,6 +67,7 @@ impl Definitions {
 
     pub fn append(&mut self, other: Self) {
         self.text += &other.text;
+        self.imports.extend(other.imports);
         self.compiles |= other.compiles;
     }
 
@@ -64,4 +78,13 @@ impl Definitions {
 
 pub(super) fn list<T: Display>(items: impl IntoIterator<Item = T>) -> String {
     format!("[{}]", items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", "))
+}
+
+/// Rows of numbers. The compiler gets them as text, which Lean reads far sooner than a term.
+pub(super) fn rows<Row: IntoIterator<Item: Display>>(rows: impl IntoIterator<Item = Row>, by: Evaluator) -> String {
+    if by == Evaluator::Kernel {
+        return list(rows.into_iter().map(list));
+    }
+    let line = |row: Row| Vec::from_iter(row.into_iter().map(|number| number.to_string())).join(" ");
+    format!("(rowsOf \"{}\")", Vec::from_iter(rows.into_iter().map(line)).join("\n"))
 }

@@ -1,10 +1,9 @@
-//! A small block as tables, which the kernel tries on all arrangements.
+//! A block as tables, which Lean tries on all arrangements.
 
 use super::export::{Export, KERNEL};
 use super::source::list;
 use super::{MAX_ARRANGEMENTS, unsupported};
 use crate::certificate::Claim;
-use crate::certificate::witness::completed_win;
 use crate::exact::{One, Zero};
 use crate::game::{Bear, Game, Kind, Strategy};
 use crate::graph::{Graph, Vertex};
@@ -17,6 +16,8 @@ use rustc_hash::FxHashMap;
 
 /// Bears with one colour add no arrangements, so their number has a limit of its own.
 const MOST_BEARS: usize = 200;
+/// The compiler lists all arrangements, in a few minutes and 2 GB.
+const COMPILED_ARRANGEMENTS: usize = 20_000_000;
 
 impl Export<'_> {
     /// The game of a block on bears from 0, and the theorem that it is won.
@@ -26,7 +27,7 @@ impl Export<'_> {
         // Tables hold only the hats that a bear looks at, so all may see all.
         let pairs: Vec<_> = (0..n as Vertex).flat_map(|v| (0..v).map(move |u| [u, v])).collect();
         let graph = Graph::new(n, &pairs)?;
-        let mut groups = Groups::check(&graph, &completed_win(&alone, &meter)?, &meter)?;
+        let mut groups = Groups::check(&graph, &alone, &meter)?;
         let game = groups.game(&graph, &Rational::ONE)?;
         self.tabulated(step, &groups.into_strategy(game)?)
     }
@@ -40,33 +41,44 @@ impl Export<'_> {
 
     fn tabulated(&mut self, step: &Win, strategy: &Strategy) -> Result<[String; 2]> {
         let game = strategy.game();
-        if game.colors().iter().product::<Natural>() > MAX_ARRANGEMENTS {
+        let count = game.colors().iter().product::<Natural>();
+        if count > COMPILED_ARRANGEMENTS {
             return Err(too_large(step));
         }
+        let by = self.evaluator(step.entry(), count <= MAX_ARRANGEMENTS, format_args!("{count} arrangements"))?;
         let (tables, is_proper) = (strategy.tables(self.budget)?, *game.kind() == Kind::Proper);
         let (colors, guesses) = game.in_words().expect("tables have few colours");
-        let table = |(seat, bear): (usize, &Bear)| {
-            let looks = list(bear.sees.iter().map(|&w| format!("({w}, {})", colors[w as usize])));
-            let bits = colors[seat].ilog2() + 1;
-            format!("\n  ⟨{looks}, {bits}, {:#x}⟩", digits(bear, guesses[seat], bits))
-        };
-        let rows = list(tables.bears().iter().enumerate().map(table));
+        let of_bear = |(seat, bear)| table(bear, &colors, colors[seat], guesses[seat]);
+        let rows = list(tables.bears().iter().enumerate().map(of_bear));
         let looks = |v: Vertex| if is_proper { game.seen_by(v) } else { &tables.bears()[v as usize].sees }.to_vec();
         let setup = self.setup(game, looks);
         let statement = if is_proper { "WonIf true" } else { "Won" };
-        let won = self.definitions.prove(format!("{statement} {setup}"), format!(".table (tablesOf {rows}) {KERNEL}"));
+        let proof = if by == KERNEL {
+            format!(".table (tablesOf {rows}) {by}")
+        } else {
+            self.import("Hats.Win.Replay");
+            let rows = self.definitions.add_computable("List Table", rows);
+            format!("{}(.replayed (tablesOf {rows}) {by})", if is_proper { "" } else { "wonIf_false.mp " })
+        };
+        let won = self.definitions.prove(format!("{statement} {setup}"), proof);
         Ok([setup, won])
     }
 }
 
 fn too_large(step: &Win) -> Error {
-    unsupported(step.entry(), &format!(" on more than {MAX_ARRANGEMENTS} arrangements"))
+    unsupported(step.entry(), &format!(" on more than {COMPILED_ARRANGEMENTS} arrangements"))
 }
 
 /// The step on bears from 0.
 fn alone(step: &Win) -> Result<[Win; 1]> {
     let places: FxHashMap<Vertex, Vertex> = step.bears().iter().copied().zip(0..).collect();
     if places.len() > MOST_BEARS { Err(too_large(step)) } else { Ok([step.clone().renamed(|v| places[&v])]) }
+}
+
+/// A term of `Hats.Table`, for a bear with h colours and g guesses among bears with these colours.
+pub(super) fn table(bear: &Bear, colors: &[usize], h: usize, g: usize) -> String {
+    let (looks, bits) = (list(bear.sees.iter().map(|&w| format!("({w}, {})", colors[w as usize]))), h.ilog2() + 1);
+    format!("\n  ⟨{looks}, {bits}, {:#x}⟩", digits(bear, g, bits))
 }
 
 /// All guesses of a bear as one number. A short row is filled up with colour 0.

@@ -2,7 +2,7 @@
 
 use super::export::{Export, KERNEL};
 use super::source::list;
-use super::{MAX_VERTICES, loss, shearer, unsupported};
+use super::{MAX_VERTICES, loss, shearer};
 use crate::certificate::{Certificate, Claim};
 use crate::exact::{Interval, One};
 use crate::game::{Game, Kind};
@@ -62,7 +62,7 @@ fn wins(game: &Game) -> String {
 
 pub(super) fn win(game: &Game, steps: &[Win], export: &mut Export<'_>) -> Result<String> {
     if let [step @ (Win::ProperTable(_) | Win::ProperClique(_))] = steps {
-        let [_, won] = export.proper_tables(step, game)?;
+        let won = export.proper_win(step, game)?;
         return Ok(format!("WonIf.sound {won} {} {KERNEL}", list(step.bears())));
     }
     Ok(format!("Win.sound .{} {} {KERNEL}", game.kind().name(), export.win(steps)?))
@@ -115,24 +115,25 @@ fn fractional(
     let win = win(strategy.game(), &certificate.win, export)?;
     let won = format!("⟨{}, {}, {KERNEL}, {KERNEL}, {win}⟩", a * &scale, b * &scale);
     let game = Game::uniform(graph.clone(), c.clone(), d.clone())?;
-    let lost = ratios_lost(&game, &certificate.loss, export)?;
+    let lost = format!("Setup.LostAbove.bound ({})", lost_above(&game, &certificate.loss, export)?);
     Ok(Theorem(
         format!("FractionalBetween {} {a} {b} {c} {d}", shown(graph, &Kind::Plain)),
         format!("⟨{won},\n    {lost}⟩"),
     ))
 }
 
-/// A proof that the bears lose all uniform games with a larger h/g than this one.
-fn ratios_lost(game: &Game, steps: &[Loss], export: &mut Export<'_>) -> Result<String> {
-    if let [step @ Loss::Copies(copies)] = steps {
-        return Ok(format!("Setup.RatiosLost.bound ({})", export.copies(step, copies, game, &copies.bears)?));
-    }
-    // Steps about Shearer's region together order all bears.
-    let mut order: Vec<Vertex> = Vec::new();
-    for step in steps {
-        let refusal = || unsupported(step.entry(), " in a bound for several components yet");
-        order.extend(loss::region_order(step).ok_or_else(refusal)?);
-    }
+/// A proof that the bears lose all uniform games with a larger h/g than this one. Each step has components of its own.
+fn lost_above(game: &Game, steps: &[Loss], export: &mut Export<'_>) -> Result<String> {
+    // The steps about Shearer's region together order all their bears.
+    let order: Vec<Vertex> = steps.iter().filter_map(loss::region_order).flatten().copied().collect();
     let bounds = shearer::proof(game, &order, true, &mut export.definitions, export.budget)?;
-    Ok(format!("Shearer.ratio {} {KERNEL}", bounds.ok_or_else(|| loss::too_wide(&steps[0]))?))
+    let too_wide = || loss::too_wide(steps.iter().find(|step| loss::region_order(step).is_some()).unwrap_or(&steps[0]));
+    let mut proof = format!("Shearer.ratio {} {KERNEL}", bounds.ok_or_else(too_wide)?);
+    for step in steps {
+        if let Loss::Copies(copies) = step {
+            let lost = export.ratios_lost(step, copies, game, &copies.bears)?;
+            proof = format!(".split {} (Setup.RatiosLost.above ({lost})) ({proof}) {KERNEL}", list(&copies.bears));
+        }
+    }
+    Ok(proof)
 }

@@ -1,10 +1,9 @@
 //! A win as a term of `Hats.Win`. A game within a step becomes a theorem of its own.
 
-use super::export::{Export, KERNEL};
+use super::export::{Export, KERNEL, WonPart};
 use super::source::list;
-use crate::certificate::witness::completed_win;
-use crate::exact::Zero;
-use crate::game::Number;
+use crate::exact::{One, Zero};
+use crate::game::{Game, Number};
 use crate::graph::Vertex;
 use crate::meter::Meter;
 use crate::{Natural, Result};
@@ -106,27 +105,46 @@ impl Export<'_> {
                 known(self.intervals(&[h.clone(), h.clone(), h.clone()], &[g.clone(), h - g, g.clone()], 1))
             }
             Win::Cover(cover) if choices(cover) <= MOST_CHOICES => known(self.cover(cover)),
-            Win::Table(_) | Win::Pencil(_) | Win::Pages(_) | Win::Hashing(_) | Win::Cover(_) | Win::TwoColors(_) => {
-                known(self.tables(step)?)
-            }
+            Win::Pencil(_) => known(self.pencil(step)?),
+            Win::Pages(pages) => known(self.pages(step, pages)?),
+            Win::Hashing(hashing) => known(self.hashing(step, hashing)?),
+            Win::Table(_) | Win::Cover(_) | Win::TwoColors(_) => known(self.tables(step)?),
             Win::Join(_) | Win::Adjust(_) | Win::ProperTable(_) | Win::ProperClique(_) => {
                 unreachable!("these are no blocks of a plain win")
             }
         })
     }
 
-    /// A won game within a step, on these bears. Only the hats that its strategy looks at count.
+    /// The theorem that the only step of a proper game wins on its bears.
+    pub fn proper_win(&mut self, step: &Win, game: &Game) -> Result<String> {
+        let Win::ProperClique(rules::ProperClique { bears, guesses: Number(g) }) = step else {
+            return self.proper_tables(step, game).map(|[_, won]| won);
+        };
+        self.import("Hats.Win.ProperClique");
+        let (n, h) = (bears.len(), (g + Natural::ONE) * Natural::from(bears.len()) - Natural::ONE);
+        let setup = format!("⟨List.range {n}, all {h}, all {g}, (List.range {n}).erase⟩");
+        Ok(self.definitions.prove(format!("WonIf true {setup}"), format!(".properClique {g} {KERNEL}")))
+    }
+
+    /// A term of `Hats.Part`: a won game within a step, on these bears.
     fn part(&mut self, part: &Shared<Part>, bears: &[Vertex]) -> Result<String> {
+        let [setup, won] = &self.won_part(part)?.names;
+        Ok(format!("⟨{setup}, {won}, {}⟩", list(bears)))
+    }
+
+    /// Only the hats that its strategy looks at count.
+    pub fn won_part(&mut self, part: &Shared<Part>) -> Result<&WonPart> {
         let address = std::ptr::from_ref::<Part>(part).addr();
-        if !self.lemmas.contains_key(&address) {
+        if !self.won_parts.contains_key(&address) {
             let (game, meter) = (part.game()?, Meter::new(self.budget));
-            let groups = Groups::check(game.graph(), &completed_win(&part.win, &meter)?, &meter)?;
-            let (strategy, proof) = (groups.into_strategy(game.clone())?, self.win(&part.win)?);
-            let setup = self.setup(&game, |v| strategy.sees(v));
+            let strategy = Groups::check(game.graph(), &part.win, &meter)?.into_strategy(game.clone())?;
+            let (looks, proof) =
+                (Vec::from_iter(game.graph().vertices().map(|v| strategy.sees(v))), self.win(&part.win)?);
+            let setup = self.setup(&game, |v| looks[v as usize].clone());
             let won = self.definitions.prove(format!("Won {setup}"), format!("Win.wins {proof} {KERNEL}"));
-            self.lemmas.insert(address, format!("{setup}, {won}"));
+            self.won_parts.insert(address, WonPart { game, looks, names: [setup, won] });
         }
-        Ok(format!("⟨{}, {}⟩", self.lemmas[&address], list(bears)))
+        Ok(&self.won_parts[&address])
     }
 
     fn intervals(&mut self, colors: &[Natural], lengths: &[Natural], middle: u32) -> [String; 2] {

@@ -62,15 +62,22 @@ fn certificates() -> Vec<Certificate> {
     all
 }
 
-/// The stored proof of each rule for which the manual does not say that Lean lacks it, or needs its compiler.
-fn one_of_each_rule() -> Vec<Certificate> {
-    let (manual, mut all) = (fs::read_to_string("docs/rules.md").unwrap(), Vec::new());
+/// The stored proofs of all rules that the manual says Lean has: those for its kernel, and those for its compiler.
+fn one_of_each_rule() -> [Vec<Certificate>; 2] {
+    let (manual, mut all) = (fs::read_to_string("docs/rules.md").unwrap(), [Vec::new(), Vec::new()]);
     for (field, rule) in all_rules() {
         let certificate = verified(&fixture_of(field, rule.name).to_string()).unwrap();
-        let says = |word: &str| manual.contains(&format!("| `{}` | {} | {word} |", rule.name, rule.since));
-        let is_exported = Project::default().add(&certificate, &Budget::default()).is_ok();
-        assert_eq!(is_exported, says("yes") || says("tables"), "{}", rule.name);
-        all.extend((is_exported && !all.contains(&certificate)).then_some(certificate));
+        let mut project = Project::default().native(true);
+        let is_exported = project.add(&certificate, &Budget::default()).is_ok();
+        assert_eq!(
+            is_exported,
+            manual.contains(&format!("| `{}` | {} | yes |", rule.name, rule.since)),
+            "{}",
+            rule.name
+        );
+        assert!(is_exported || rule.name == "citation", "{}", rule.name);
+        let list = &mut all[usize::from(project.trusts_the_compiler())];
+        list.extend((is_exported && !list.contains(&certificate)).then_some(certificate));
     }
     all
 }
@@ -105,28 +112,87 @@ fn source_of(certificate: Certificate) -> String {
         .replace("maxHeartbeats 0", "maxHeartbeats 20000")
 }
 
-/// A small formula with a long proof, and a bound below Shearer's.
-fn the_compiler_proves_what_is_too_large_for_the_kernel(folder: &Path) {
+/// A certificate with one step, on bears that all see each other.
+fn on_a_clique(colors: &[u32], guesses: &[u32], step: serde_json::Value) -> Certificate {
+    let edges = Vec::from_iter((0..colors.len()).flat_map(|v| (0..v).map(move |u| [u, v])));
+    let [colors, guesses] = [colors, guesses].map(|numbers| Vec::from_iter(numbers.iter().map(u32::to_string)));
+    let claim = json!({"game": {"colors": colors, "guesses": guesses, "outcome": "win"}});
+    let graph = json!({"n": colors.len(), "edges": edges});
+    let file = json!({"format": "hatguess-certificate", "version": 4, "graph": graph, "claim": claim, "win": [step]});
+    verified(&file.to_string()).unwrap()
+}
+
+/// Two bears cover any five points, which takes a matching. The page rules out the sixth.
+fn hashing_with_a_spine_that_sees_itself() -> Certificate {
+    let clique = json!({"clique": {"bears": [0, 1], "colors": ["6", "6"], "guesses": ["5", "1"]}});
+    let game = json!({"edges": [[0, 1]], "colors": ["6", "6"], "guesses": ["5", "1"], "win": [clique]});
+    let page = json!({"game": game, "classes": [0, 1, 2, 3, 4, 5]});
+    let spine =
+        json!({"bears": [0, 1, 2], "colors": [2, 3], "guesses": [1, 1], "pages": [page], "left": 5, "by_pairs": true});
+    on_a_clique(&[2, 3, 6], &[1, 1, 1], json!({"hashing": spine}))
+}
+
+/// An upper end by copies, beside a component that has Shearer's.
+fn bound_for_two_components() -> Certificate {
+    let mut file: serde_json::Value = serde_json::from_str(&fixture("v5/copies_trees").to_json()).unwrap();
+    let n = file["graph"]["n"].as_u64().unwrap();
+    file["graph"] = json!({"n": n + 1, "edges": file["graph"]["edges"]});
+    file["claim"] = json!({"fractional": {"lower": "1", "upper": "3.8"}});
+    file["win"] = json!([{"clique": {"bears": [0], "colors": ["1"], "guesses": ["1"]}}]);
+    file["loss"].as_array_mut().unwrap().push(json!({"prefixes": {"bears": [n]}}));
+    verified(&file.to_string()).unwrap()
+}
+
+fn the_compiler_proves_what_is_too_large_for_the_kernel(folder: &Path, mut certificates: Vec<Certificate>) {
     let (budget, by_sat) = (Budget::default(), Options::default().only(&["sat"]).unwrap());
     let cycle = solve::solve(&game(graph("cycle:5"), &[3], &[1]), by_sat, &budget).unwrap().certificate.unwrap();
-    let certificates = [cycle, fixture("v5/copies_trees")];
+    let clique = construct::clique(&game(graph("complete:4"), &[20], &[5]), &budget).unwrap();
+    let tables = Certificate::from_tables(clique.strategy(&budget).unwrap().tables(&budget).unwrap(), &budget).unwrap();
+    let pencil = on_a_clique(&[16; 17], &[1; 17], json!({"pencil": {"bears": Vec::from_iter(0..17)}}));
+    certificates.extend([cycle.clone(), tables, pencil, bound_for_two_components()]);
+    // K3,3 is stored without its witness, and is large enough for machine code.
+    certificates.extend(["v2/forcing", "v5/copies_distinct"].map(fixture));
     for certificate in &certificates {
         assert!(Project::default().add(certificate, &budget).unwrap_err().to_string().contains("--native"));
     }
     project_of(&certificates).write(folder).unwrap();
     let (built, output) = lake(folder, &["build"]);
-    assert!(built, "{output}");
-    let (_, axioms) = check(folder, "import Claims\n#print axioms claim1\n#print axioms claim2\n");
-    assert_eq!(axioms.matches("native_decide").count(), 2, "{axioms}");
+    assert!(built && !output.contains("warning"), "{output}");
+    let questions: String = (1..=certificates.len()).map(|k| format!("#print axioms claim{k}\n")).collect();
+    let (_, axioms) = check(folder, &format!("import Claims\n{questions}"));
+    assert!(axioms.matches("native_decide").count() == certificates.len() && !axioms.contains("sorry"), "{axioms}");
 
-    let [refutation, copies] = certificates.map(source_of);
-    // Without its last line the proof derives no empty clause, and the squares become multipliers.
+    // Without its last line the proof derives no empty clause.
+    let refutation = source_of(cycle);
     let end = refutation.find("\n\"").unwrap();
     let cut = format!("{}{}", &refutation[..refutation[..end].rfind('\n').unwrap()], &refutation[end..]);
-    let unpaired = copies.replace(", none, [", ", some 0, [");
-    for damaged in [cut, unpaired] {
-        let (holds, output) = check(folder, &damaged);
-        assert!(!holds && output.contains("decide"), "{output}");
+    let (holds, output) = check(folder, &cut);
+    assert!(!holds && output.contains("decide"), "{output}");
+}
+
+/// Each change is made in the data of one rule. It raises what the rule claims, or damages its witness.
+fn bolder_or_damaged_steps_fail(folder: &Path) {
+    let changes = [
+        ("v2/pencil", "⟨3, 1, [2, 3]⟩", "⟨4, 1, [2, 3]⟩"),
+        ("v2/pencil", "[[3], [5],", "[[3], [3],"),
+        ("v2/proper_clique", "List.range 2, all 5", "List.range 2, all 6"),
+        ("v3/pages", "⟨4, 1, [0]⟩", "⟨5, 1, [0]⟩"),
+        ("v3/pages", "[[0, 1, 0, 1, 0,", "[[0, 0, 0, 1, 0,"),
+        ("v4/hashing", "[⟨9, 3, [1, 2, 3]⟩", "[⟨10, 3, [1, 2, 3]⟩"),
+        ("v4/hashing", "[0, 1, 2], [0, 2, 1]", "[0, 0, 0], [0, 0, 0]"),
+        ("v3/transfer", ", 1, [", ", 2, ["),
+        ("v3/transfer", "\n1 0 2 0\n", "\n1 0 1 0\n"),
+        ("v3/forcing", "⟨2, 1, [0, 1]⟩", "⟨2, 2, [0, 1]⟩"),
+        ("v3/forcing", "[[4, 5, 6, 7, 0,", "[[5, 4, 6, 7, 0,"),
+        ("v5/copies_distinct", "⟨4, 1, [0, 2]⟩", "⟨3, 1, [0, 2]⟩"),
+        ("v5/copies_distinct", ", true, [", ", false, ["),
+        ("v5/copies_trees", ", none, 0, 0,", ", some 0, 0, 0,"),
+    ];
+    for (name, old, new) in changes {
+        let source = source_of(fixture(name));
+        assert!(source.contains(old), "{name} {old}");
+        let (holds, output) = check(folder, &source.replace(old, new));
+        assert!(!holds && output.contains("decide") && output.contains("false"), "{name} {new}: {output}");
     }
 }
 
@@ -134,7 +200,8 @@ fn the_compiler_proves_what_is_too_large_for_the_kernel(folder: &Path) {
 #[test]
 fn lean_proves_true_claims_and_no_others() {
     let scratch = tempfile::tempdir().unwrap();
-    let (folder, certificates) = (scratch.path().join("proof"), [one_of_each_rule(), certificates()].concat());
+    let (folder, [for_the_kernel, for_the_compiler]) = (scratch.path().join("proof"), one_of_each_rule());
+    let certificates = [for_the_kernel, certificates(), vec![hashing_with_a_spine_that_sees_itself()]].concat();
     let project = project_of(&certificates);
     assert!(!project.trusts_the_compiler());
     project.write(&folder).unwrap();
@@ -180,11 +247,12 @@ fn lean_proves_true_claims_and_no_others() {
         run("solve - --colors 2 --certificate -", r#"graph { "-/\n#exit\r" -- "/- é" }"#.replace(r"\n", "\n").as_str());
     assert_eq!(run(&format!("lean - --output {}", folder.display()), &named).0, 0);
     assert!(lake(&folder, &["build"]).0 && check(&folder, "import Claims\n#check claim1\n").0);
-    the_compiler_proves_what_is_too_large_for_the_kernel(&folder);
+    the_compiler_proves_what_is_too_large_for_the_kernel(&folder, for_the_compiler);
+    bolder_or_damaged_steps_fail(&folder);
 }
 
 #[test]
-fn a_rule_that_lean_lacks_is_named_and_nothing_is_written() {
+fn a_step_that_lean_cannot_check_is_named_and_nothing_is_written() {
     let scratch = tempfile::tempdir().unwrap();
     for (name, word) in [("v3/forcing", "`forcing`"), ("v1/citation", "`citation`"), ("v5/copies", "--native")] {
         let line =

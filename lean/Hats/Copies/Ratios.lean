@@ -1,5 +1,6 @@
+import Hats.Embed
 import Hats.Loss.Leaf
-import Hats.Win.Adjust
+import Hats.Loss.Ratio
 
 /-! Losses that hold for all games whose ratios `g/h` are no larger. -/
 
@@ -86,32 +87,45 @@ theorem exists_padding (p : Nat → Bool) {h k} (few : (List.range h).countP p �
     simp only [if_true]
     omega
 
-/-- A win with smaller ratios gives one in which each bear guesses exactly the share `G/H` of its colours. -/
-theorem Won.exactly {P : Setup} (won : Won P) (H G : Nat → Nat)
-    (larger : ∀ v ∈ P.bears, 0 < P.colors v ∧ P.guesses v * H v ≤ G v * P.colors v ∧ G v ≤ H v) :
-    ∃ guessed : Nat → Arrangement → Nat → Bool,
-      (∀ v ∈ P.bears, (∀ a, (List.range (H v * P.colors v)).countP (guessed v a) = G v * P.colors v) ∧
-        ∀ a b, (∀ w ∈ P.looks v, a w = b w) → guessed v a = guessed v b) ∧
-      ∀ a : Arrangement, (∀ v ∈ P.bears, a v < H v * P.colors v) → ∃ v ∈ P.bears, guessed v a (a v) = true := by
-  have ⟨f, ⟨few, blind⟩, wins⟩ := won.adjust_all (fun v => H v * P.colors v) (fun v => G v * P.colors v) fun v hv =>
-    have ⟨pos, le, _⟩ := larger v hv
-    ⟨fun _ => pos, by simpa [needed, Nat.mul_div_cancel _ pos, Nat.mul_comm (H v) (P.guesses v)] using le⟩
+/-- A win in which each bear makes all its guesses, as a function of the list of hats that it sees. -/
+theorem Won.padded {P : Setup} (won : Won P) (room : ∀ v ∈ P.bears, P.guesses v ≤ P.colors v) :
+    ∃ guessed : Nat → List Nat → Nat → Bool,
+      (∀ v ∈ P.bears, ∀ seen, (List.range (P.colors v)).countP (guessed v seen) = P.guesses v) ∧
+      ∀ a, P.Fits a → ∃ v ∈ P.bears, guessed v ((P.looks v).map a) (a v) = true := by
+  have ⟨f, ⟨few, blind⟩, wins⟩ := won
+  let bets v (seen : List Nat) := f v fun w => seen.getD ((P.looks v).idxOf w) 0
   let padded v (l : List Nat) := Classical.epsilon fun q : Nat → Bool =>
-    (∀ c, decide (c ∈ l) = true → q c = true) ∧ (List.range (H v * P.colors v)).countP q = G v * P.colors v
-  have holds v (hv : v ∈ P.bears) a := Classical.epsilon_spec (exists_padding (· ∈ f v a)
-    (Nat.le_trans (List.countP_eq_length_filter ▸ Nat.le_trans (length_below (H v * P.colors v) _)
-      (Nat.min_le_left ..)) (few v hv a))
-    (Nat.mul_le_mul_right (P.colors v) (larger v hv).2.2))
-  refine ⟨fun v a => padded v (f v a), fun v hv =>
-    ⟨fun a => (holds v hv a).2, fun a b same => congrArg _ (blind v hv a b same)⟩,
-    fun a fits => ?_⟩
+    (∀ c, decide (c ∈ l) = true → q c = true) ∧ (List.range (P.colors v)).countP q = P.guesses v
+  have holds v (hv : v ∈ P.bears) seen := Classical.epsilon_spec (exists_padding (· ∈ bets v seen)
+    (Nat.le_trans (List.countP_eq_length_filter ▸ Nat.le_trans (length_below (P.colors v) _) (Nat.min_le_left ..))
+      (few v hv _)) (room v hv))
+  refine ⟨fun v seen => padded v (bets v seen), fun v hv seen => (holds v hv seen).2, fun a fits => ?_⟩
   have ⟨v, hv, right⟩ := wins a fits
-  exact ⟨v, hv, (holds v hv a).1 _ (decide_eq_true right)⟩
+  refine ⟨v, hv, (holds v hv _).1 _ (decide_eq_true ?_)⟩
+  rwa [blind v hv a (fun w => ((P.looks v).map a).getD ((P.looks v).idxOf w) 0)
+    fun w hw => by simp [List.idxOf_lt_length_of_mem hw]] at right
 
-theorem Setup.RatiosLost.bound {G c d} (lost : (Game.setup ⟨G, all c, all d⟩).RatiosLost) (h g : Nat)
-    (wins : Wins ⟨G, all h, all g⟩) : h * d ≤ c * g := Nat.le_of_not_lt fun more =>
-  lost (all h) (all g) (fun _ _ =>
-    ⟨Nat.pos_of_mul_pos_right (Nat.zero_lt_of_lt more), by simp only [Game.setup, all]; grind⟩)
-    ((wins_iff_won _).mp wins)
+/-- The bears of `P` are those of `Q` under other names, with ratios that are no larger. -/
+def Setup.LiesIn (P Q : Setup) (place back : Nat → Nat) : Prop :=
+  (∀ v ∈ P.bears, back (place v) = v ∧ place v ∈ Q.bears ∧ ∀ w ∈ P.looks v, place w ∈ Q.looks (place v)) ∧
+    ∀ u ∈ Q.bears, back u ∈ P.bears ∧ 0 < P.colors (back u) ∧
+      P.guesses (back u) * Q.colors u ≤ Q.guesses u * P.colors (back u)
+
+instance (P Q : Setup) (place back) : Decidable (P.LiesIn Q place back) := by unfold Setup.LiesIn; infer_instance
+
+theorem Setup.RatiosLost.named {P Q : Setup} (lost : Q.RatiosLost) (names : List Nat)
+    (within : P.LiesIn Q (partner names Q.bears) (partner Q.bears names)) : P.RatiosLost := by
+  generalize partner names Q.bears = place, partner Q.bears names = back at within
+  refine fun h g smaller won => lost (h <| back ·) (g <| back ·) (fun u hu => ?_)
+    (wonIf_false.mp ((won.wonIf false).embed (place := place) (back := back) fun v hv => ?_))
+  · have ⟨hv, pos, le⟩ := within.2 u hu
+    exact ⟨(smaller _ hv).1, ratio_trans (smaller _ hv).2 le pos⟩
+  · have ⟨inverse, present, looks⟩ := within.1 v hv
+    have pos := (smaller v hv).1
+    exact ⟨inverse, present, looks, pos, by simp [inverse, needed, Nat.div_self pos], nofun⟩
+
+theorem Setup.RatiosLost.above {P : Setup} {c d} (lost : (P.uniform c d).RatiosLost) : P.LostAbove c d :=
+  fun h g larger => lost (all h) (all g) fun _ _ =>
+    ⟨Nat.pos_of_mul_pos_left (Nat.zero_lt_of_lt larger), Nat.le_of_lt larger⟩
 
 end Hats

@@ -1,100 +1,125 @@
-import Hats.Copies.Means
+import Hats.Copies.Totals
 
 /-! The sum that refutes a law on copies, as a function of the outcome, which has a bit for each event. -/
 
 namespace Hats.Copies
 
 /-- The number whose bits say which of some events happen. -/
-def read (happens : Nat → Bool) : List Nat → Nat
+@[specialize] def read (happens : Nat → Bool) : List Nat → Nat
   | [] => 0
   | e :: l => Nat.add (cond (happens e) 1 0) (Nat.mul 2 (read happens l))
 
-theorem read_congr {p q : Nat → Bool} {l} (same : ∀ e ∈ l, p e = q e) : read p l = read q l := by
-  induction l <;> simp_all [read]
+theorem read_eq (p l) : read p l = pack (l.map p) := by
+  induction l with
+  | nil => rfl
+  | cons e l ih => cases h : p e <;> simp [read, pack, h, ih]
 
-theorem read_map (p) (π : Nat → Nat) (l) : read p (l.map π) = read (fun e => p (π e)) l :=
-  by induction l <;> simp [read, *]
+theorem read_congr {p q : Nat → Bool} {l} (same : ∀ e ∈ l, p e = q e) : read p l = read q l := by
+  rw [read_eq, read_eq, List.map_congr_left same]
+
+theorem read_map (p) (π : Nat → Nat) (l) : read p (l.map π) = read (fun e => p (π e)) l := by
+  simp only [read_eq, List.map_map, Function.comp_def]
 
 theorem read_lt (p l) : read p l < 2 ^ l.length := by
   induction l with
   | nil => simp [read]
   | cons e l ih => cases h : p e <;> simp [read, h, Nat.pow_succ] <;> omega
 
-theorem hasBit_read (p) {l : List Nat} {k} (lt : k < l.length) : hasBit (read p l) k = p (l.getD k 0) := by
-  induction l generalizing k with
-  | nil => cases lt
-  | cons e l ih =>
-    simp only [hasBit_eq] at ih ⊢
-    cases k with
-    | zero => cases h : p e <;> simp [read, h]
-    | succ k =>
-      rw [Nat.testBit_succ, show read p (e :: l) / 2 = read p l by cases h : p e <;> simp [read, h] <;> omega]
-      exact ih (Nat.lt_of_succ_lt_succ lt)
+theorem hasBit_read (p) {l : List Nat} {k} (lt : k < l.length) : hasBit (read p l) k = p (each l k) := by
+  simp [hasBit_eq, read_eq, each, lt]
 
-/-- Rows of `rank` integers, each stored in `bits` bits with an offset. -/
+/-- A vector for each outcome of some events. Those that are left out are 0. -/
 structure Table where
   rank : Nat
-  bits : Nat
   weight : Nat
-  packed : Nat
+  rows : Array (Array Int)
 
-def Table.entry (T : Table) (row column : Nat) : Int :=
-  Int.subNatNat (T.packed >>> (T.bits * (row * T.rank + column)) % 2 ^ T.bits) (2 ^ (T.bits - 1))
+/-- Each row has its place and then its entries, of which an even number stands for its half and an odd one for
+minus. -/
+def Table.ofRows (rank weight size : Nat) (rows : List (List Nat)) : Table :=
+  let entry (n : Nat) : Int := if n % 2 = 0 then (n / 2 : Nat) else -(n / 2 : Nat)
+  ⟨rank, weight, rows.foldl (fun all row => all.setIfInBounds (row.headD 0) (row.tail.map entry).toArray)
+      (.replicate size #[])⟩
 
-/-- The multiplier of an `event` by the outcome of `first`, or else the product of the vectors at `first` and `second`.
--/
+/-- The multiplier at the outcome of `first` times the excess of an `event`, or else a square. -/
 structure Term where
   table : Nat
-  event : Option Nat
   first : List Nat
-  second : List Nat
-deriving DecidableEq
+  event : Option Nat
+  /-- The chance of the event is `guesses`, less the `rivals` that happen, over `colors`. -/
+  colors : Nat
+  guesses : Nat
+  rivals : List Nat
+  /-- The images of `first`, each with its weight. -/
+  mirrors : List (Nat × List Nat)
 
-def Term.events (t : Term) : List Nat := t.event.toList ++ t.first ++ t.second
+def Term.events (t : Term) : List Nat := t.event.toList ++ t.first ++ t.rivals ++ t.mirrors.flatMap (·.2)
 
-def Term.moved (t : Term) (π : Nat → Nat) : Term := ⟨t.table, t.event.map π, t.first.map π, t.second.map π⟩
+def Term.moved (t : Term) (π : Nat → Nat) : Term :=
+  { t with
+    first := t.first.map π, event := t.event.map π, rivals := t.rivals.map π
+    mirrors := t.mirrors.map fun m => (m.1, m.2.map π) }
 
 structure Sum where
-  /-- For each event, the colours and the guesses that give its chance. -/
-  chances : List (Nat × Nat)
+  events : Nat
   /-- Sets of events of which one happens. -/
   arrangements : List (List Nat)
+  /-- Sets of events of which at most so many happen. -/
+  views : List (List Nat × Nat)
   tables : List Table
   terms : List Term
-  /-- Permutations of the events that keep the sum, so that only the least outcome of each orbit is tried. -/
-  symmetries : List (List Nat)
+  /-- The terms are added over this group of permutations. So only the least outcome of each orbit is tried. -/
+  group : List (List Nat)
+
+def dot (rank : Nat) (a b : Array Int) : Int := rank.fold (fun k _ sum => sum + a.getD k 0 * b.getD k 0) 0
+
+theorem dot_eq (rank a b) : dot rank a b = total (List.range rank) fun k => a.getD k 0 * b.getD k 0 := by
+  induction rank with
+  | zero => rfl
+  | succ k ih => rw [List.range_succ, total_append, ← ih]; simp [dot]
 
 namespace Sum
 
-def value (S : Sum) (t : Term) (happens : Nat → Bool) : Int :=
-  let T := S.tables.getD t.table ⟨0, 0, 0, 0⟩
-  let row := read happens t.first
-  match t.event with
-  | some e => T.entry row 0 * Int.subNatNat (cond (happens e) (S.chances.getD e (0, 0)).1 0) (S.chances.getD e (0, 0)).2
-  | none =>
-    let other := read happens t.second
-    T.weight * total (List.range T.rank) fun k => T.entry row k * T.entry other k
+def table (S : Sum) (t : Term) : Table := S.tables.getD t.table ⟨0, 0, #[]⟩
 
-def possible (S : Sum) (happens : Nat → Bool) : Bool := S.arrangements.all (·.any happens)
+@[specialize] def value (S : Sum) (t : Term) (happens : Nat → Bool) : Int :=
+  let T := S.table t
+  let row := T.rows.getD (read happens t.first) #[]
+  match t.event with
+  | some e => row.getD 0 0 * Int.subNatNat (cond (happens e) t.colors 0 + t.rivals.countP happens) t.guesses
+  | none => T.weight * total t.mirrors fun m => m.1 * dot T.rank row (T.rows.getD (read happens m.2) #[])
+
+theorem value_moved (S : Sum) (t : Term) (π p) : S.value (t.moved π) p = S.value t fun e => p (π e) := by
+  cases event : t.event <;> simp [value, table, Term.moved, event, read_map, total_map, Function.comp_def]
+
+theorem value_congr (S : Sum) {t : Term} {p q : Nat → Bool} (same : ∀ e ∈ t.events, p e = q e) :
+    S.value t p = S.value t q := by
+  simp only [Term.events, List.forall_mem_append, Option.mem_toList, List.forall_mem_flatMap] at same
+  simp only [value, read_congr same.1.1.2, List.countP_congr (p := p) (q := q) fun e he => by rw [same.1.2 e he]]
+  split
+  · rw [same.1.1.1 _ ‹_›]
+  · exact congrArg _ (total_congr fun m hm => by rw [read_congr (same.2 m hm)])
+
+@[specialize] def possible (S : Sum) (happens : Nat → Bool) : Bool :=
+  S.arrangements.all (·.any happens) && S.views.all fun view => view.1.countP happens ≤ view.2
 
 def Symmetric (S : Sum) : Prop :=
-  (∀ t ∈ S.terms, ∀ e ∈ t.events, e < S.chances.length) ∧ (∀ l ∈ S.arrangements, ∀ e ∈ l, e < S.chances.length) ∧
-    ∀ π ∈ S.symmetries, π.length = S.chances.length ∧ (S.terms.map (·.moved (π.getD · 0))).isPerm S.terms = true ∧
-      ∀ e < S.chances.length, S.chances.getD (π.getD e 0) (0, 0) = S.chances.getD e (0, 0)
+  (∀ e ∈ S.terms.flatMap (·.events) ++ S.arrangements.flatten ++ S.views.flatMap (·.1), e < S.events) ∧
+    ∀ σ ∈ S.group, σ.length = S.events ∧ (∀ e ∈ σ, e < S.events) ∧ (S.group.map (·.map (each σ))).isPerm S.group = true
 
 instance (S : Sum) : Decidable S.Symmetric := by unfold Symmetric; infer_instance
 
 def settled (S : Sum) (x : Nat) : Bool :=
   !S.possible (hasBit x) ||
-    S.symmetries.any (fun π => Nat.blt (read (hasBit x) π) x && S.possible (hasBit (read (hasBit x) π))) ||
-    decide (total S.terms (S.value · (hasBit x)) < 0)
+    S.group.any (fun π => let y := read (hasBit x) π; Nat.blt y x && S.possible (hasBit y)) ||
+    decide (total S.group (fun π => let y := read (hasBit x) π; total S.terms (S.value · (hasBit y))) < 0)
 
 /-- For all outcomes that begin with `high` and have so many more bits. -/
 def allSettled (S : Sum) : Nat → Nat → Bool
   | 0, x => S.settled x
   | k + 1, high => S.allSettled k (Nat.mul 2 high) && S.allSettled k (Nat.add (Nat.mul 2 high) 1)
 
-def check (S : Sum) : Bool := decide S.Symmetric && S.allSettled S.chances.length 0
+def check (S : Sum) : Bool := decide S.Symmetric && S.allSettled S.events 0
 
 theorem of_allSettled {S : Sum} {k high} (checked : S.allSettled k high = true) {x} (begins : x / 2 ^ k = high) :
     S.settled x = true := by
@@ -107,40 +132,42 @@ theorem of_allSettled {S : Sum} {k high} (checked : S.allSettled k high = true) 
     · exact ih checked.1 (show _ = 2 * high by omega)
     · exact ih checked.2 (show _ = 2 * high + 1 by omega)
 
-theorem value_congr (S : Sum) {t : Term} {p q : Nat → Bool} (same : ∀ e ∈ t.events, p e = q e) :
-    S.value t p = S.value t q := by
-  simp only [Term.events, List.forall_mem_append, Option.mem_toList] at same
-  simp only [value, read_congr same.1.2, read_congr same.2]
-  split
-  · rw [same.1.1 _ ‹_›]
-  · rfl
+def whole (S : Sum) (happens : Nat → Bool) : Int :=
+  total S.group fun π => total S.terms fun t => S.value (t.moved (each π)) happens
 
 theorem negative {S : Sum} (checked : S.check = true) {happens} (possible : S.possible happens = true) :
-    total S.terms (S.value · happens) < 0 := by
-  simp only [check, Bool.and_eq_true, decide_eq_true_eq] at checked
-  have ⟨⟨inside, listed, symmetric⟩, checked⟩ := checked
-  have all x (lt : x < 2 ^ S.chances.length) (possible : S.possible (hasBit x) = true) :
-      total S.terms (S.value · (hasBit x)) < 0 := by
+    S.whole happens < 0 := by
+  simp only [check, Bool.and_eq_true, decide_eq_true_eq, Symmetric, List.forall_mem_append, List.forall_mem_flatMap,
+    List.forall_mem_flatten] at checked
+  have ⟨⟨⟨⟨inside, listed⟩, viewed⟩, symmetric⟩, checked⟩ := checked
+  have congr {p q : Nat → Bool} {π ρ} (same : ∀ e < S.events, p (π e) = q (ρ e)) :
+      total S.terms (fun t => S.value (t.moved π) p) = total S.terms fun t => S.value (t.moved ρ) q :=
+    total_congr fun t ht => by simpa only [value_moved] using S.value_congr fun e he => same e (inside t ht e he)
+  have image π (hπ : π ∈ S.group) e (lt : e < S.events) : each π e < S.events :=
+    (symmetric π hπ).2.1 _ (by simp [each, (symmetric π hπ).1, lt])
+  have all x (lt : x < 2 ^ S.events) (possible : S.possible (hasBit x) = true) : S.whole (hasBit x) < 0 := by
     induction x using Nat.strongRecOn with | _ x ih
     have settled := of_allSettled checked (Nat.div_eq_of_lt lt)
     simp only [Sum.settled, possible, Bool.not_true, Bool.false_or, Bool.or_eq_true, List.any_eq_true, Bool.and_eq_true,
       Nat.blt_eq, decide_eq_true_eq] at settled
-    refine settled.elim (fun ⟨π, hπ, less, possible⟩ => ?_) id
-    have ⟨length, perm, chances⟩ := symmetric π hπ
-    refine Int.lt_of_le_of_lt (Int.le_of_eq ?_) (ih _ less (Nat.lt_trans less lt) possible)
-    rw [← total_perm (List.isPerm_iff.mp perm), total, List.map_map]
-    refine total_congr fun t ht => ?_
-    rw [S.value_congr (t := t) fun e he => hasBit_read _ (length ▸ inside t ht e he)]
-    cases event : t.event with
-    | none => simp only [Function.comp, value, Term.moved, event, Option.map_none, read_map]
-    | some e => simp only [Function.comp, value, Term.moved, event, Option.map_some, read_map,
-        chances e (inside t ht e (by simp [Term.events, event]))]
-  have same e (lt : e < S.chances.length) : hasBit (read happens (List.range S.chances.length)) e = happens e := by
-    rw [hasBit_read _ (by simpa)]; simp [lt]
-  rw [← total_congr fun t ht => S.value_congr fun e he => same e (inside t ht e he)]
-  refine all _ (by simpa using read_lt happens (List.range S.chances.length)) ?_
-  simp only [Sum.possible, List.all_eq_true, List.any_eq_true] at possible ⊢
-  exact fun l hl => (possible l hl).imp fun e h => ⟨h.1, (same e (listed l hl e h.1)).trans h.2⟩
+    obtain ⟨σ, hσ, less, possible⟩ | own := settled
+    · have ⟨length, _, perm⟩ := symmetric σ hσ
+      refine Int.lt_of_le_of_lt (Int.le_of_eq ?_) (ih _ less (Nat.lt_trans less lt) possible)
+      rw [whole, ← total_perm (List.isPerm_iff.mp perm), total_map]
+      refine total_congr fun π hπ => congr fun e lt => ?_
+      rw [hasBit_read _ (length ▸ image π hπ e lt)]
+      simp [each, (symmetric π hπ).1, lt]
+    · refine Int.lt_of_le_of_lt (Int.le_of_eq (total_congr fun π hπ => total_congr fun t ht => ?_)) own
+      rw [value_moved]
+      exact S.value_congr fun e he => (hasBit_read _ ((symmetric π hπ).1 ▸ inside t ht e he)).symm
+  have same e (lt : e < S.events) : hasBit (read happens (List.range S.events)) e = happens e := by
+    rw [hasBit_read _ (by simpa)]; simp [each, lt]
+  rw [whole, ← total_congr fun π hπ => congr fun e lt => same _ (image π hπ e lt)]
+  refine all _ (by simpa using read_lt happens (List.range S.events)) ?_
+  simp only [Sum.possible, Bool.and_eq_true, List.all_eq_true, List.any_eq_true] at possible ⊢
+  exact ⟨fun l hl => (possible.1 l hl).imp fun e h => ⟨h.1, (same e (listed l hl e h.1)).trans h.2⟩,
+    fun view hv => by rw [List.countP_congr (q := happens) fun e he => by
+        rw [same e (viewed view hv e he)]]; exact possible.2 view hv⟩
 
 end Sum
 

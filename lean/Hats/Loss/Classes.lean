@@ -2,8 +2,7 @@ import Hats.Kind
 import Hats.Loss.Counting
 
 /-! In a proper game, let each class of bears wear one colour, at random and unlike the classes beside it. A bear is
-then
-right with chance at most `g/(h - d)`, where `d` counts those classes. -/
+then right with chance at most `g/(h - d)`, where `d` counts those classes. -/
 
 namespace Hats
 

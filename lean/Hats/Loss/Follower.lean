@@ -1,8 +1,7 @@
 import Hats.Loss.Removal
 
 /-! A bear `u` that sees only `v` wears the colour that it guesses least often, and goes. Then `v` also guesses the
-colours
-on which `u` would be right. -/
+colours on which `u` would be right. -/
 
 namespace Hats
 

@@ -1,8 +1,7 @@
 import Hats.Loss.Removal
 
 /-! A block `B` that meets the rest only at the bear `x` goes, and `x` guesses its *safe* colours: those with which it
-or
-the block is right, whatever the block wears. With more than `k` safe colours, the block would win when `x` has `k +
+or the block is right, whatever the block wears. With more than `k` safe colours, the block would win when `x` has `k +
 1`. -/
 
 namespace Hats

@@ -1,3 +1,4 @@
+import Hats.Loss.Removal
 import Hats.Loss.Shearer
 
 /-! Bounds that follow at the ratio `H/G`, even with shares of 0, give positive shares at every larger ratio `h/g`. -/
@@ -28,13 +29,26 @@ theorem nums_pos {chain : List Bound} (pos : ∀ b ∈ chain, 0 < b.num) : 0 < n
   | nil => exact Nat.one_pos
   | cons b l ih => exact Nat.mul_pos (pos b (by simp)) (ih fun c hc => pos c (by simp [hc]))
 
-theorem Shearer.ratio (s : Shearer) {graph H G}
-    (checked : s.Valid (Game.setup ⟨graph, all H, all G⟩) ∧ ∀ b ∈ s.bounds, 0 < b.den) (h g : Nat)
-    (wins : Wins ⟨graph, all h, all g⟩) : h * G ≤ H * g := Nat.le_of_not_lt fun more => by
-  have larger : g * H < G * h := by grind
+def Setup.uniform (P : Setup) (h g : Nat) : Setup := { P with colors := all h, guesses := all g }
+
+/-- The bears lose every uniform game with a ratio above `H/G`. -/
+def Setup.LostAbove (P : Setup) (H G : Nat) : Prop := ∀ h g, g * H < G * h → ¬ Won (P.uniform h g)
+
+theorem Setup.LostAbove.bound {graph H G} (lost : (Game.setup ⟨graph, all H, all G⟩).LostAbove H G) (h g : Nat)
+    (wins : Wins ⟨graph, all h, all g⟩) : h * G ≤ H * g :=
+  Nat.le_of_not_lt fun more => lost h g (by rwa [Nat.mul_comm g, Nat.mul_comm G]) ((wins_iff_won _).mp wins)
+
+/-- Some components, and then the others. -/
+theorem Setup.LostAbove.split {P : Setup} {H G} (M) (first : (P.only M).LostAbove H G) (rest :
+    (P.without M).LostAbove H G)
+    (closed : P.IsClosed false M) : P.LostAbove H G := fun h g larger won =>
+  rest h g larger (wonIf_false.mp ((won.wonIf false).drop closed fun won => first h g larger (wonIf_false.mp won)))
+
+theorem Shearer.ratio (s : Shearer) {Q : Setup} {H G} (checked : s.Valid (Q.uniform H G) ∧ ∀ b ∈ s.bounds, 0 < b.den) :
+    Q.LostAbove H G := by
+  intro h g larger ⟨f, allowed, wins⟩
   have ⟨⟨sight, follow, linked, whole⟩, positive⟩ := checked
-  have ⟨f, allowed, wins⟩ := (wins_iff_won _).mp wins
-  let P := Game.setup ⟨graph, all h, all g⟩
+  let P := Q.uniform h g
   let better (b : Bound) := b.best h g (pick s.bounds b.uses)
   have both b (hb : b ∈ s.bounds) :
       b.Follows P (pick s.bounds b.uses) ∧ (better b).Follows P (pick s.bounds b.uses) ∧ 0 < (better b).num := by
@@ -43,7 +57,7 @@ theorem Shearer.ratio (s : Shearer) {graph H G}
     have pos := Nat.zero_lt_of_lt room
     refine ⟨⟨present, honest, linked, around, pos, enough⟩, ⟨present, honest, linked, around, pos, ?_⟩,
       Nat.sub_pos_of_lt room⟩
-    simp only [P, Game.setup, all, better, Bound.best]
+    simp only [P, Setup.uniform, all, better, Bound.best]
     rw [Nat.mul_comm (g * _) (h * _), ← Nat.mul_add, Nat.sub_add_cancel (Nat.le_of_lt room)]
     exact Nat.le_refl _
   have hold := bounds_hold (P := P) allowed sight fun b hb => (both b hb).1

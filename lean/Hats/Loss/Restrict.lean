@@ -2,8 +2,7 @@ import Hats.Embed
 import Hats.Loss.Removal
 
 /-! The hats of the bears `M` are restricted to some *points* that they cannot cover, and `M` goes. The others make
-every
-guess that they would make on any point. In a proper game they also guess each colour that they see on a point. -/
+every guess that they would make on any point. In a proper game they also guess each colour that they see on a point. -/
 
 namespace Hats
 

@@ -4,8 +4,7 @@ import Hats.Loss.Counting
 
 A `Bound` says that its bear is wrong on at least the share `num/den` of the arrangements on which any set of bears is
 wrong, if that set avoids some named bears. It follows from bounds for the bear's neighbours, each of which may avoid
-the
-bear and the neighbours before it. The sets get smaller, so bounds may rest on each other in any way.
+the bear and the neighbours before it. The sets get smaller, so bounds may rest on each other in any way.
 
 Along a perfect elimination order each bear has one bound. On other graphs the shares are quotients of Z. -/
 

@@ -7,9 +7,6 @@ import Hats.Sat.Indexing
 
 namespace Hats
 
-theorem countP_eq_sum (l : List α) (p : α → Bool) : l.countP p = sum l fun x => if p x then 1 else 0 := by
-  rw [sum_ite, List.countP_eq_length_filter]; simp
-
 /-- Hats on which a sum does not depend only multiply it. -/
 theorem sum_ignoring (colors : Nat → Nat) (p : Nat → Bool) (l : List Nat) {φ : Arrangement → Nat}
     (ignores : ∀ a b, (∀ w ∈ l.filter p, a w = b w) → φ a = φ b) :

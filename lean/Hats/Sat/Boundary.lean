@@ -1,4 +1,4 @@
-import Hats.Loss.Counting
+import Hats.Finite
 import Hats.Kind
 
 /-! On the boundary of Shearer's region, a winning strategy is perfect. Compare the count of the arrangements on which a
@@ -103,15 +103,6 @@ theorem Setup.OnBoundary.tight {P : Setup} {z f} (boundary : P.OnBoundary z) (al
   simp only [Top] at up down single
   refine Nat.eq_of_mul_eq_mul_right (sets top lt).1 ?_
   simpa only [Nat.add_mul, Nat.mul_assoc, up, down, single, Nat.mul_add, Nat.mul_left_comm (w top)] using recurrence
-
-theorem exists_arrangement {colors l} {a : Arrangement} (fits : ∀ v ∈ l, a v < colors v) :
-    ∃ b ∈ arrangements colors l, ∀ v ∈ l, b v = a v := by
-  induction l with
-  | nil => exact ⟨_, List.mem_singleton_self _, by simp⟩
-  | cons v l ih =>
-    have ⟨b, hb, same⟩ := ih fun w hw => fits w (by simp [hw])
-    exact ⟨put b v (a v), List.mem_flatMap.mpr ⟨b, hb, List.mem_map_of_mem (List.mem_range.mpr (fits v (by simp)))⟩,
-      by grind [put_apply]⟩
 
 theorem eq_of_sum_le {l : List α} {f g : α → Nat} (each : ∀ x ∈ l, f x ≤ g x) (all : sum l g ≤ sum l f) :
     ∀ x ∈ l, f x = g x := by

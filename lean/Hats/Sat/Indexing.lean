@@ -1,4 +1,4 @@
-import Hats.Loss.Counting
+import Hats.Finite
 import Hats.Win.Table
 
 /-! What the variables of a formula stand for. Some hats are fixed, and a variable says that a bear is right on a

@@ -1,8 +1,7 @@
 import Hats.Kind
 
 /-! A variable is the sum of one digit from each bear that holds it, and its values are intervals of such sums. Each
-bear
-guesses the hats that make its event happen, and some event always does. -/
+bear guesses the hats that make its event happen, and some event always does. -/
 
 namespace Hats
 

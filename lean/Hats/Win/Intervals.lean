@@ -2,9 +2,8 @@ import Hats.Kind
 import Hats.Win.Clique
 
 /-! Each bear of a path is *given* an interval of its colours, which depends on its inner neighbour. One of the two in
-the
-middle wears a given colour. A bear guesses those with which its outer neighbour wears none, so the outermost is right.
--/
+the middle wears a given colour. A bear guesses those with which its outer neighbour wears none, so the outermost is
+right. -/
 
 namespace Hats
 

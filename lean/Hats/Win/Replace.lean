@@ -1,8 +1,7 @@
 import Hats.Win.Board
 
 /-! The bears of an inner game replace the bear `t` of an outer one. Their hats give `t` a hat, its *label*, and from
-the
-guesses of `t` they make their own. Substitution and hints are two ways to do that. -/
+the guesses of `t` they make their own. Substitution and hints are two ways to do that. -/
 
 namespace Hats
 

@@ -117,6 +117,6 @@ fn every_rule_has_its_argument_and_its_row_in_the_manual() {
         let source = fs::read_to_string(format!("check/src/rules/{field}/{name}.rs")).unwrap();
         assert!(source.starts_with(&format!("//! `{name}`: ")), "{name}");
         let has_row = |lean: &str| manual.contains(&format!("\n| `{name}` | {since} | {lean} | "));
-        assert!(["yes", "tables", "partly", "no"].into_iter().any(has_row), "{name}");
+        assert!(["yes", "no"].into_iter().any(has_row), "{name}");
     }
 }

@@ -50,6 +50,15 @@ pub struct Square {
     pub vectors: Vec<(Outcome, Vec<i64>)>,
 }
 
+impl Copies {
+    /// The numbers of each bear that has copies.
+    #[doc(hidden)]
+    pub fn hats(&self) -> Vec<Hat> {
+        let numbers = self.copies.iter().zip(&self.colors).zip(&self.guesses);
+        numbers.map(|((&copies, &colors), &guesses)| Hat { copies, colors, guesses }).collect()
+    }
+}
+
 impl LossRule for Copies {
     fn apply(&self, left: &mut Remainder<'_>) -> Result<()> {
         check(&left.take(&self.bears)?, self, left.meter)
@@ -72,8 +81,7 @@ pub fn check(game: &Game, step: &Copies, meter: &Meter) -> Result<()> {
     let are_as_long = [step.colors.len(), step.guesses.len(), step.multipliers.len()] == [n; 3];
     ensure!(are_as_long && n <= game.graph().n(), "copies: the lists must be equally long, and no longer than bears");
     meter.hold(game.graph().n(), BYTES_PER_RATIO)?;
-    let hat = |v: usize| Hat { copies: step.copies[v], colors: step.colors[v], guesses: step.guesses[v] };
-    let hats: Vec<Hat> = (0..n).map(hat).collect();
+    let hats = step.hats();
     let core = game.part(&Vec::from_iter(0..narrow(n)), meter)?;
     let law = Law::new(&core, &hats, step.distinct, &step.symmetries, meter)?;
     if step.distinct {

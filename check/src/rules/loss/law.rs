@@ -55,9 +55,9 @@ pub struct Chance {
     pub event: Outcome,
     pub blind: Outcome,
     pub colors: u32,
-    guesses: u32,
+    pub guesses: u32,
     /// The events that use up a guess.
-    rivals: Outcome,
+    pub rivals: Outcome,
 }
 
 impl Chance {
@@ -112,6 +112,10 @@ impl Law {
             Ok(is_won && self.views.iter().all(|&(events, most)| (outcome & events).count_ones() <= most))
         };
         self.events.orbits(&self.renamings, is_possible, meter, visit)
+    }
+
+    pub fn views(&self) -> &[(Outcome, u32)] {
+        &self.views
     }
 
     pub fn chance(&self, bear: Vertex) -> Chance {

@@ -1,0 +1,3 @@
+import Hats
+
+/-! Lake turns what this module imports into machine code, for the largest computations. -/
