@@ -2,7 +2,7 @@
 
 use super::export::{Export, KERNEL};
 use super::source::list;
-use super::{MAX_BOUNDS, degree, shearer, unsupported};
+use super::{MAX_BOUNDS, arcs, shearer, unsupported};
 use crate::exact::One;
 use crate::game::{Game, Kind};
 use crate::graph::Vertex;
@@ -100,12 +100,13 @@ impl Export<'_> {
         })
     }
 
-    fn region(&mut self, game: &Game, step: &Loss) -> Result<String> {
+    /// Defines a term of `Hats.Shearer` for the bears of a step, which lie in the region.
+    pub fn region(&mut self, game: &Game, step: &Loss) -> Result<String> {
         // A merged bear's guesses come from the exact share.
         let may_round = !matches!(step, Loss::Merge(_));
-        shearer::proof(game, step.bears(), may_round, &mut self.definitions, self.budget)?
-            .or_else(|| may_round.then(|| degree::proof(game, step.bears(), &mut self.definitions))?)
-            .ok_or_else(|| too_wide(step))
+        let exact = shearer::proof(game, step.bears(), may_round, &mut self.definitions, self.budget)?;
+        let by_arcs = || may_round.then(|| arcs::proof(game, step, &mut self.definitions, self.budget))?;
+        exact.or_else(by_arcs).ok_or_else(|| too_wide(step))
     }
 
     /// Defines a term of `Hats.Lost`, from a proof about the game of this name.

@@ -11,8 +11,8 @@
 //! # Ok::<(), hatguess::Error>(())
 //! ```
 
+mod arcs;
 mod copies;
-mod degree;
 mod export;
 mod folder;
 mod forcing;

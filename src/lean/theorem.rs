@@ -124,16 +124,19 @@ fn fractional(
 
 /// A proof that the bears lose all uniform games with a larger h/g than this one. Each step has components of its own.
 fn lost_above(game: &Game, steps: &[Loss], export: &mut Export<'_>) -> Result<String> {
-    // The steps about Shearer's region together order all their bears.
+    // The steps about Shearer's region share one proof, unless that has too many bounds.
     let order: Vec<Vertex> = steps.iter().filter_map(loss::region_order).flatten().copied().collect();
-    let bounds = shearer::proof(game, &order, true, &mut export.definitions, export.budget)?;
-    let too_wide = || loss::too_wide(steps.iter().find(|step| loss::region_order(step).is_some()).unwrap_or(&steps[0]));
-    let mut proof = format!("Shearer.ratio {} {KERNEL}", bounds.ok_or_else(too_wide)?);
+    let shared = shearer::proof(game, &order, true, &mut export.definitions, export.budget)?;
+    let mut proof = format!("Shearer.ratio {} {KERNEL}", shared.as_deref().unwrap_or("⟨[], []⟩"));
     for step in steps {
-        if let Loss::Copies(copies) = step {
-            let lost = export.ratios_lost(step, copies, game, &copies.bears)?;
-            proof = format!(".split {} (Setup.RatiosLost.above ({lost})) ({proof}) {KERNEL}", list(&copies.bears));
-        }
+        let lost = match step {
+            Loss::Copies(copies) => {
+                format!("Setup.RatiosLost.above ({})", export.ratios_lost(step, copies, game, &copies.bears)?)
+            }
+            _ if shared.is_some() => continue,
+            _ => format!("Shearer.ratio {} {KERNEL}", export.region(game, step)?),
+        };
+        proof = format!(".split {} ({lost}) ({proof}) {KERNEL}", list(step.bears()));
     }
     Ok(proof)
 }

@@ -53,6 +53,9 @@ fn certificates() -> Vec<Certificate> {
     for spec in ["path:4", "star:3", "cycle:5"] {
         all.push(fractional::certified(&graph(spec), Digits::new(3).unwrap(), &budget).unwrap().1);
     }
+    // Too wide for exact bounds, and beyond the degree. So the export looks for a walk.
+    let wide = solve::solve(&game(graph("hypercube:5"), &[12], &[1]), Options::default(), &budget).unwrap();
+    all.extend(wide.certificate);
     // Bounds with a gap, whose upper end comes from the degree.
     let no_time = budget.clone().with_timeout(std::time::Duration::ZERO);
     all.push(solve::number(&graph("hypercube:5"), 1, options, &no_time).unwrap().certificate);
@@ -232,7 +235,8 @@ fn lean_proves_true_claims_and_no_others() {
         assert!(!holds && output.contains("error"), "{output}");
     }
 
-    let number = solve::number(&graph("cycle:4"), 1, Options::default(), &Budget::default()).unwrap();
+    let by_tables = Options::default().without(&["pencil"]).unwrap();
+    let number = solve::number(&graph("cycle:4"), 1, by_tables, &Budget::default()).unwrap();
     let source = source_of(number.certificate);
     assert!(check(&folder, &source).0);
     // The last hexadecimal digits of a table are its first rows.
