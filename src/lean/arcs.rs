@@ -11,6 +11,7 @@ use crate::exact::{One, fixed, to_f64};
 use crate::game::Game;
 use crate::graph::Vertex;
 use crate::shearer::bounds::bracket::walk_bound;
+use crate::shearer::bounds::degree::degree_bound;
 use crate::{Budget, Graph, Rational};
 use hatguess_check::rules::Loss;
 use malachite_base::rounding_modes::RoundingMode::Floor;
@@ -49,7 +50,8 @@ pub(super) fn proof(game: &Game, step: &Loss, definitions: &mut Definitions, bud
     } else {
         let degree = part.graph().max_degree().max(2);
         let largest = part.ratios().iter().map(to_f64).fold(0.0, f64::max);
-        let searched = || by_walk(&walk_bound(part.graph(), 0.0, ROOM * largest, budget)?.messages);
+        let searched =
+            || by_walk(&walk_bound(part.graph(), to_f64(&degree_bound(degree)), ROOM * largest, budget)?.messages);
         Bounds::new(&part, |_| Rational::from_unsigneds(1, degree)).or_else(searched)?
     };
     let term = |Bound { bear, avoided, share, uses }: &Bound| {

@@ -16,8 +16,9 @@ use rustc_hash::FxHashMap;
 
 /// Bears with one colour add no arrangements, so their number has a limit of its own.
 const MOST_BEARS: usize = 200;
-/// The compiler lists all arrangements, in a few minutes and 2 GB.
-const COMPILED_ARRANGEMENTS: usize = 20_000_000;
+/// The compiler takes some minutes for so many arrangements. Above the second number it pays to build machine code.
+const COMPILED_ARRANGEMENTS: usize = 10_000_000;
+const INTERPRETED_ARRANGEMENTS: usize = 1_000_000;
 
 impl Export<'_> {
     /// The game of a block on bears from 0, and the theorem that it is won.
@@ -56,7 +57,7 @@ impl Export<'_> {
         let proof = if by == KERNEL {
             format!(".table (tablesOf {rows}) {by}")
         } else {
-            self.import("Hats.Win.Replay");
+            self.import(if count > INTERPRETED_ARRANGEMENTS { "Compiled" } else { "Hats.Win.Replay" });
             let rows = self.definitions.add_computable("List Table", rows);
             format!("{}(.replayed (tablesOf {rows}) {by})", if is_proper { "" } else { "wonIf_false.mp " })
         };
