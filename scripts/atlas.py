@@ -15,9 +15,8 @@ import sys
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import Any
 
-from atlas_pages import Record, data_file, page
+from atlas_pages import IN_LEAN, Record, Results, data_file, is_settled, page
 
 ROOT = Path(__file__).resolve().parents[1]
 MEMORY = "3G"
@@ -107,10 +106,23 @@ class Runner:
             print(survey, graph, record["lower"], record["upper"], file=sys.stderr)
         return {**json.loads(kept.read_text(encoding="utf-8")), "seconds": max(SURVEYS[survey].seconds, default=0)}
 
-    def prove_in_lean(self, records: list[Record]) -> None:
-        files = [record["certificate"] for record in records if record["lower"] == record["upper"]]
+    def suits_the_kernel(self, record: Record) -> bool:
+        command = [str(self.program), "lean", record["certificate"], "--output", str(self.folder / "lean")]
+        return subprocess.run(command, capture_output=True, check=False).returncode == 0
+
+    def prove_in_lean(self, results: dict[str, Results]) -> None:
+        """Makes each settled number a theorem, by the kernel alone if either of its certificates allows that."""
+        files = []
+        for name in IN_LEAN:
+            for graph, record in results.get(name, {}).items():
+                plainer = [results["lean"][graph]] if name == "plain" else []
+                settled = list(filter(is_settled, [*plainer, record]))
+                small = next(filter(self.suits_the_kernel, settled), None)
+                record["lean"] = "yes" if small else "native" if settled else "no"
+                files += [chosen["certificate"] for chosen in ([small] if small else settled[:1])]
         project = self.folder / "lean"
-        subprocess.run([self.program, "lean", *files, "--output", project], check=True, stdout=subprocess.DEVNULL)
+        command = [str(self.program), "lean", *files, "--native", "--output", str(project)]
+        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
         subprocess.run(["lake", "build"], cwd=project, check=True)
 
 
@@ -135,11 +147,11 @@ def main() -> None:
     runner = Runner(given.program, given.folder.resolve(), given.workers)
     for name in given.only or SURVEYS:
         runner.search(name)
-    results: dict[str, dict[str, Any]] = {
+    results: dict[str, Results] = {
         name: {graph: runner.result(name, graph) for graph in SURVEYS[name].graphs()} for name in given.only or SURVEYS
     }
     if "lean" in results:
-        runner.prove_in_lean(list(results["lean"].values()))
+        runner.prove_in_lean(results)
     if not given.only:
         replace(ROOT / "docs" / "atlas.tsv", data_file(results))
         replace(ROOT / "docs" / "atlas.md", page(results))

@@ -7,6 +7,9 @@ Record = dict[str, Any]
 #: The results of one survey, by graph6 or digraph6 string.
 Results = dict[str, Record]
 
+#: The surveys whose settled numbers become theorems.
+IN_LEAN = ("plain", "proper", "directed")
+
 PAGE = """# Atlas of small graphs
 
 This page sums up what is known of the small graphs when every bear has one guess. The numbers themselves are in
@@ -23,11 +26,14 @@ awk -F'\\t' '$1 == "plain" && $3 == 7 && $5 != $6' docs/atlas.tsv    # the open 
 | `graph`, `n`, `m` | The graph in graph6 or digraph6, with its numbers of vertices and of edges or arcs. |
 | `lower`, `upper` | Bounds on the hat guessing number. The graph is open if they differ. |
 | `lower_method`, `upper_method` | The [methods](solving.md) that found the win and the loss. |
-| `lean` | Whether both ends are a theorem that [Lean](lean.md) has checked. |
+| `lean` | `yes` if the kernel of [Lean](lean.md) has checked the number, and `native` if its compiler helped. |
 | `fractional` | The fractional hat chromatic number, or bounds on it. |
 | `chordal` | Whether the graph is chordal. |
 
-The last three are given for the plain game on up to 6 vertices, where {proved} numbers are theorems of Lean.
+The last two are given for the plain game on up to 6 vertices. There and in both variants,
+every settled number is a theorem:
+
+{proved}
 
 `python3 scripts/atlas.py` writes both files. It runs `number` in [censuses](census.md), with one thread for each
 graph and no citations. They share a [library](composing.md#a-library-of-proofs) that starts empty, and take the smaller
@@ -81,10 +87,15 @@ def summary(game: str, graphs: str, results: Results, order: int | None = None) 
     return cells(game, graphs, records[0]["seconds"], len(records), sum(map(is_settled, records)))
 
 
+def theorems(game: str, results: Results) -> list[object]:
+    counts = Counter(record["lean"] for record in results.values())
+    return [game, counts["yes"], counts["native"]]
+
+
 def further_columns(graph: str, surveys: dict[str, Results]) -> list[str]:
     value = surveys["fractional"][graph]
     ratio = value["exact"] or f"[{value['lower']}, {value['upper']}]"
-    return ["yes" if is_settled(surveys["lean"][graph]) else "no", ratio, "yes" if value["chordal"] else "no"]
+    return [ratio, "yes" if value["chordal"] else "no"]
 
 
 def page(surveys: dict[str, Results]) -> str:
@@ -98,7 +109,7 @@ def page(surveys: dict[str, Results]) -> str:
     ]
     return PAGE.format(
         summary="\n".join(rows),
-        proved=sum(map(is_settled, surveys["lean"].values())),
+        proved=table(["game", "by the kernel", "with `--native`"], [theorems(name, surveys[name]) for name in IN_LEAN]),
         open_six=open_cases(plain),
         open_proper=open_cases(proper),
         seven=table(["hat guessing number", "settled graphs"], [[h, count] for h, count in sorted(counts.items())]),
@@ -110,6 +121,6 @@ def data_file(surveys: dict[str, Results]) -> str:
     lines = [["game", "graph", *fields, "lean", "fractional", "chordal"]]
     for name, game in {"plain": "plain", "seven": "plain", "proper": "proper", "directed": "directed"}.items():
         for graph, record in surveys[name].items():
-            further = further_columns(graph, surveys) if name == "plain" else ["", "", ""]
-            lines.append([game, graph, *(str(record[field]) for field in fields), *further])
+            further = further_columns(graph, surveys) if name == "plain" else ["", ""]
+            lines.append([game, graph, *(str(record[field]) for field in fields), record.get("lean", ""), *further])
     return "".join("\t".join(line) + "\n" for line in lines)
