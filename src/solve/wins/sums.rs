@@ -26,6 +26,9 @@ const WEIGHT: f64 = 16.0;
 const FIRST_SECONDS: f64 = 0.01;
 /// The tables of this search stay in the cache, so a visit costs less than in the others.
 const SECONDS_PER_VISIT: f64 = 6e-9;
+/// Most wins come early. After so many seconds a search counts its time this many times, and so leaves more to the others.
+const PATIENCE: f64 = 2.0;
+const LATE_COST: f64 = 5.0;
 /// The visits, for each point and bear, that listing the bets takes.
 const VISITS_TO_LIST: f64 = 4.0;
 
@@ -74,7 +77,8 @@ impl Technique for Sums {
             let space = Space::new(modulus, dimension);
             let size = space.size() as f64;
             let hats = Hats { colors: colors.clone(), guesses: guesses.clone(), digits: digits.clone() };
-            let search = Box::new(Annealing { part: part.clone(), hats, space, state: None, best: usize::MAX });
+            let search =
+                Box::new(Annealing { part: part.clone(), hats, space, state: None, best: usize::MAX, spent: 0.0 });
             Attempt { weight: WEIGHT * (size / BEST_POINTS).min(BEST_POINTS / size), seconds: FIRST_SECONDS, search }
         };
         (2..).map(|hats| hats * most_digits).take_while(fits).map(attempt).collect()
@@ -108,14 +112,17 @@ struct Annealing {
     state: Option<State>,
     /// The fewest points that were ever left uncovered.
     best: usize,
+    spent: f64,
 }
 
 impl Search for Annealing {
     fn run(&mut self, seconds: f64, seed: u64, budget: &Budget) -> Result<Run> {
         let (mut random, mut visits) = (Rng::with_seed(seed), 0.0);
-        let Self { part, hats, space, best, state } = self;
+        let Self { part, hats, space, best, state, spent } = self;
+        let per_visit = SECONDS_PER_VISIT * if *spent > PATIENCE { LATE_COST } else { 1.0 };
+        *spent += seconds;
         let (game, size): (&Game, _) = (&part.game, space.size());
-        while visits * SECONDS_PER_VISIT < seconds {
+        while visits * per_visit < seconds {
             budget.check()?;
             state.take_if(|state| state.moves >= MOVES);
             let state = state.get_or_insert_with(|| State::random(hats, size, &mut random));
@@ -131,7 +138,7 @@ impl Search for Annealing {
             let uncovered = match score(&secret, hats, *best, &mut random, &mut visits, budget)? {
                 Ok(tables) => {
                     let progress = Progress::Decided(part.won(tables, SUMS));
-                    return Ok(Run { progress, seconds: visits * SECONDS_PER_VISIT });
+                    return Ok(Run { progress, seconds: visits * per_visit });
                 }
                 Err(uncovered) => uncovered,
             };
@@ -141,7 +148,7 @@ impl Search for Annealing {
                 *state = State { directions, players, uncovered, moves: state.moves };
             }
         }
-        Ok(Run { progress: Progress::Open, seconds: visits * SECONDS_PER_VISIT })
+        Ok(Run { progress: Progress::Open, seconds: visits * per_visit })
     }
 }
 
