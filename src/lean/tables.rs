@@ -79,11 +79,11 @@ fn alone(step: &Win) -> Result<[Win; 1]> {
 /// A term of `Hats.Table`, for a bear with h colours and g guesses among bears with these colours.
 pub(super) fn table(bear: &Bear, colors: &[usize], h: usize, g: usize) -> String {
     let (looks, bits) = (list(bear.sees.iter().map(|&w| format!("({w}, {})", colors[w as usize]))), h.ilog2() + 1);
-    format!("\n  ⟨{looks}, {bits}, {:#x}⟩", digits(bear, g, bits))
+    format!("\n  ⟨{looks}, {bits}, {:#x}⟩", digits(bear, h, g, bits))
 }
 
-/// All guesses of a bear as one number. A short row is filled up with colour 0.
-fn digits(bear: &Bear, guesses: usize, bits: u32) -> Natural {
-    let slots = bear.table.iter().flat_map(|row| (0..guesses).map(|slot| row.get(slot).copied().unwrap_or(0)));
+/// All guesses of a bear as one number. A short row is filled up with h, which nobody wears.
+fn digits(bear: &Bear, h: usize, guesses: usize, bits: u32) -> Natural {
+    let slots = bear.table.iter().flat_map(|row| (0..guesses).map(|slot| row.get(slot).copied().unwrap_or(h as u32)));
     Natural::from_power_of_2_digits_asc(bits.into(), slots).unwrap_or(Natural::ZERO)
 }

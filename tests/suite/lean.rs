@@ -135,6 +135,14 @@ fn hashing_with_a_spine_that_sees_itself() -> Certificate {
     on_a_clique(&[2, 3, 6], &[1, 1, 1], json!({"hashing": spine}))
 }
 
+/// Lean must read the witness as the checker does, so it may not use the guesses that the pages leave.
+fn pages_with_guesses_to_spare() -> Certificate {
+    let mut file: serde_json::Value = serde_json::from_str(&fixture("v3/pages").to_json()).unwrap();
+    file["claim"]["game"]["guesses"] = json!(["1", "1", "2", "2", "2"]);
+    file["win"][0]["pages"]["guesses"] = json!([1, 1, 2, 2, 2]);
+    verified(&file.to_string()).unwrap()
+}
+
 /// An upper end by copies, beside a component that has Shearer's.
 fn bound_for_two_components() -> Certificate {
     let mut file: serde_json::Value = serde_json::from_str(&fixture("v5/copies_trees").to_json()).unwrap();
@@ -204,7 +212,8 @@ fn bolder_or_damaged_steps_fail(folder: &Path) {
 fn lean_proves_true_claims_and_no_others() {
     let scratch = tempfile::tempdir().unwrap();
     let (folder, [for_the_kernel, for_the_compiler]) = (scratch.path().join("proof"), one_of_each_rule());
-    let certificates = [for_the_kernel, certificates(), vec![hashing_with_a_spine_that_sees_itself()]].concat();
+    let by_hand = vec![hashing_with_a_spine_that_sees_itself(), pages_with_guesses_to_spare()];
+    let certificates = [for_the_kernel, certificates(), by_hand].concat();
     let project = project_of(&certificates);
     assert!(!project.trusts_the_compiler());
     project.write(&folder).unwrap();
