@@ -150,7 +150,7 @@ def main() -> None:
     results: dict[str, Results] = {
         name: {graph: runner.result(name, graph) for graph in SURVEYS[name].graphs()} for name in given.only or SURVEYS
     }
-    if "lean" in results:
+    if "lean" in results and "plain" in results:
         runner.prove_in_lean(results)
     if not given.only:
         replace(ROOT / "docs" / "atlas.tsv", data_file(results))
