@@ -13,7 +13,9 @@ use std::time::Duration;
 
 fn proof(game: &Game, outcome: Outcome, rule: &str) -> Certificate {
     let budget = Budget::default().with_timeout(Duration::from_secs(300));
-    let verdict = solve::solve(game, Options::new(false, 0), &budget).unwrap();
+    // Bets on a sum win some of these games too, as tables.
+    let options = Options::new(false, 0).without(&["sums"]).unwrap();
+    let verdict = solve::solve(game, options, &budget).unwrap();
     let certificate = verdict.certificate.unwrap();
     assert!(
         verdict.outcome == outcome && certificate.to_json().contains(&format!("{{\"{rule}\":")),
