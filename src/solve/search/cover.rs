@@ -83,6 +83,7 @@ impl Choices {
         self.constraint.as_ref().is_none_or(|graph| graph.edges().all(|[u, v]| hats[u as usize] != hats[v as usize]))
     }
 
+    #[cfg(feature = "sat")]
     pub fn count(&self) -> usize {
         choice_count(&self.views)
     }
