@@ -37,14 +37,15 @@ impl Export<'_> {
         let maps = self.definitions.add_computable("Maps", maps);
         let most = if step.by_pairs { format!("(some {})", most_agreeing(step, points)) } else { "none".into() };
         let spread = self.definitions.prove(format!("{maps}.check {} {most} = true", step.left), by);
+        let counted = self.definitions.prove(format!("{maps}.rows.length = {points}"), by);
 
         let page = |(WonPart { names: [game, won], .. }, offset): (&WonPart, _)| format!("⟨{game}, {won}, {offset}⟩");
         let pages = self.definitions.add_long("Hashing.Page", parts.iter().zip(&offsets).map(page), KERNEL);
         let owners = self.definitions.add_long("Nat", owners.iter().map(usize::to_string), KERNEL);
         let spine = format!("⟨{size}, each {}, each {}, {is_blind}⟩", list(&step.colors), list(&step.guesses));
-        let plan = format!("⟨{spine}, {maps}, {}, nth .idle {pages}, nth 0 {owners}⟩", step.left);
+        let plan = format!("⟨{spine}, {maps}, {points}, {}, nth .idle {pages}, nth 0 {owners}⟩", step.left);
         let plan = self.definitions.add("Hashing.Plan", plan);
-        let won = self.definitions.prove(format!("Won {setup}"), format!("{plan}.won {spread} {KERNEL}"));
+        let won = self.definitions.prove(format!("Won {setup}"), format!("{plan}.won {spread} {counted} {KERNEL}"));
         Ok([setup, won])
     }
 }

@@ -135,6 +135,17 @@ fn hashing_with_a_spine_that_sees_itself() -> Certificate {
     on_a_clique(&[2, 3, 6], &[1, 1, 1], json!({"hashing": spine}))
 }
 
+/// Too many pairs for the kernel, so it never sees the classes.
+fn hashing_with_many_points() -> Certificate {
+    let (colors, guesses) = (json!(["500", "500"]), json!(["499", "1"]));
+    let clique = json!({"clique": {"bears": [0, 1], "colors": colors, "guesses": guesses}});
+    let game = json!({"edges": [[0, 1]], "colors": colors, "guesses": guesses, "win": [clique]});
+    let page = json!({"game": game, "classes": Vec::from_iter(0..500)});
+    let spine =
+        json!({"bears": [0, 1], "colors": [500], "guesses": [499], "pages": [page], "left": 499, "by_pairs": true});
+    on_a_clique(&[500, 500], &[499, 1], json!({"hashing": spine}))
+}
+
 /// Lean must read the witness as the checker does, so it may not use the guesses that the pages leave.
 fn pages_with_guesses_to_spare() -> Certificate {
     let mut file: serde_json::Value = serde_json::from_str(&fixture("v3/pages").to_json()).unwrap();
@@ -160,7 +171,7 @@ fn the_compiler_proves_what_is_too_large_for_the_kernel(folder: &Path, mut certi
     let clique = construct::clique(&game(graph("complete:4"), &[20], &[5]), &budget).unwrap();
     let tables = Certificate::from_tables(clique.strategy(&budget).unwrap().tables(&budget).unwrap(), &budget).unwrap();
     let pencil = on_a_clique(&[16; 17], &[1; 17], json!({"pencil": {"bears": Vec::from_iter(0..17)}}));
-    certificates.extend([cycle.clone(), tables, pencil, bound_for_two_components()]);
+    certificates.extend([cycle.clone(), tables, pencil, bound_for_two_components(), hashing_with_many_points()]);
     // K3,3 is stored without its witness, and is large enough for machine code.
     certificates.extend(["v2/forcing", "v5/copies_distinct"].map(fixture));
     for certificate in &certificates {
@@ -171,7 +182,11 @@ fn the_compiler_proves_what_is_too_large_for_the_kernel(folder: &Path, mut certi
     assert!(built && !output.contains("warning"), "{output}");
     let questions: String = (1..=certificates.len()).map(|k| format!("#print axioms claim{k}\n")).collect();
     let (_, axioms) = check(folder, &format!("import Claims\n{questions}"));
-    assert!(axioms.matches("native_decide").count() == certificates.len() && !axioms.contains("sorry"), "{axioms}");
+    assert!(
+        axioms.split("depends on").filter(|list| list.contains("native_decide")).count() == certificates.len()
+            && !axioms.contains("sorry"),
+        "{axioms}"
+    );
 
     // Without its last line the proof derives no empty clause.
     let refutation = source_of(cycle);

@@ -20,6 +20,8 @@ def Page.idle : Page := ⟨listed [.empty], ⟨fun _ _ => [], ⟨by simp, by sim
 structure Plan where
   spine : Spine
   maps : Maps
+  /-- The number of their rows, which the kernel may be unable to read. -/
+  points : Nat
   left : Nat
   page : Nat → Page
   /-- The page of each bear outside the spine. -/
@@ -31,7 +33,7 @@ def Page.looks (page : Page) (spine : Nat) (v : Nat) : List Nat :=
 
 def Plan.Valid (H : Plan) (P : Setup) : Prop :=
   let K := H.spine.setup
-  H.maps.rows.length = product K.colors K.bears ∧ (∀ s ≤ H.left, H.spine.Takes s) ∧
+  H.points = product K.colors K.bears ∧ (∀ s ≤ H.left, H.spine.Takes s) ∧
     (∀ v ∈ K.bears, v ∈ P.bears ∧ P.colors v ≤ K.colors v ∧ K.guesses v ≤ P.guesses v ∧ ∀ w ∈ K.looks v,
         w ∈ P.looks v) ∧
     ∀ j ∈ H.maps.pages,
@@ -49,10 +51,12 @@ instance (H : Plan) (P) : Decidable (H.Valid P) := by
       (@instDecidableAnd _ _ _ (@List.decidableBAll _ _ (fun _ => ?_) _)))
   exact @instDecidableAnd _ _ inferInstance inferInstance
 
-theorem Plan.won (H : Plan) {P : Setup} {most} (spread : H.maps.check H.left most = true) (valid : H.Valid P) :
+theorem Plan.won (H : Plan) {P : Setup} {most} (spread : H.maps.check H.left most = true)
+    (counted : H.maps.rows.length = H.points) (valid : H.Valid P) :
     Won P := by
   have ⟨count, takes, within, pages⟩ := valid
   simp only at pages
+  rw [← counted] at count
   have ⟨f, won⟩ := strategies (l := H.maps.pages) fun j _ => (H.page j).won
   let bears := List.range H.spine.size
   let point code := bears.map (digit H.spine.colors bears code)
