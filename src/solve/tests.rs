@@ -156,7 +156,7 @@ fn rules_and_searches_agree_with_plain_sat() {
         };
         let group = group::draw(&game, &crate::graph::automorphisms(&game), &mut random);
         let by_local = |cover: Cover| {
-            local::search(&cover.choices.views, &cover.demands, 3000, &mut Rng::with_seed(1), &budget)
+            local::search(cover.covering(), 3000, &mut Rng::with_seed(1), &budget)
                 .unwrap()
                 .ok()
                 .map(|taken| table(cover.tables(&taken)))

@@ -153,12 +153,9 @@ impl Composer<'_> {
             return Ok(Some(steps));
         }
         if let Some(cover) = (self.steps > 0).then(|| Cover::plain(game, SEARCHED_ARRANGEMENTS)).flatten() {
-            let visits = self.steps as f64 * local::step_cost(&cover.choices.views, &cover.demands)
-                + 30.0 * cover.demands.len() as f64;
+            let visits = self.steps as f64 * local::step_cost(cover.covering()) + 30.0 * cover.demands.len() as f64;
             self.seconds -= visits * super::cover::SECONDS_PER_VISIT;
-            if let Ok(tables) =
-                local::search(&cover.choices.views, &cover.demands, self.steps, &mut self.random, self.budget)?
-            {
+            if let Ok(tables) = local::search(cover.covering(), self.steps, &mut self.random, self.budget)? {
                 let steps = vec![Win::table(game.graph().vertices().collect(), game, cover.tables(&tables))];
                 if let Some(memory) = self.memory {
                     memory.remember(game, &Decision::Won(steps.clone(), Method::LocalSearch), self.budget);

@@ -24,6 +24,13 @@ pub(crate) fn choice_count(views: &[View]) -> usize {
     views.last().map_or(0, |(choices, _)| choices.end as usize)
 }
 
+/// What local search needs of a problem. Each demand is given by the choices that meet it.
+#[derive(Clone, Copy)]
+pub(crate) struct Covering<'a> {
+    pub views: &'a [View],
+    pub demands: &'a [Vec<u32>],
+}
+
 pub(crate) struct Choices {
     pub colors: Vec<usize>,
     /// For each bear: the number of its first guess, and its neighbours followed by itself.
@@ -189,6 +196,10 @@ impl Cover {
             all.advance(&mut hats);
         }
         Some(Self { choices, demands })
+    }
+
+    pub fn covering(&self) -> Covering<'_> {
+        Covering { views: &self.choices.views, demands: &self.demands }
     }
 
     pub fn tables(&self, taken: &[bool]) -> Vec<Bear> {

@@ -4,7 +4,7 @@
 //! weight by getting it. Where every change loses, the arrangement grows heavier, which in time reshapes
 //! the landscape around the places that are hard.
 
-use super::cover::{View, choice_count};
+use super::cover::{Covering, choice_count};
 use crate::graph::NONE;
 use crate::{Budget, Stop};
 use fastrand::Rng;
@@ -72,14 +72,13 @@ impl State<'_> {
 }
 
 /// The demands that one step visits, on average.
-pub(crate) fn step_cost(views: &[View], demands: &[Vec<u32>]) -> f64 {
+pub(crate) fn step_cost(Covering { views, demands }: Covering<'_>) -> f64 {
     1.0 + demands.iter().map(Vec::len).sum::<usize>() as f64 / choice_count(views).max(1) as f64
 }
 
-/// Winning choices, or the last ones tried. Each demand is given by the `choices` that meet it.
+/// Winning choices, or the last ones tried.
 pub(crate) fn search(
-    views: &[View],
-    choices: &[Vec<u32>],
+    Covering { views, demands: choices }: Covering<'_>,
     steps: u64,
     random: &mut Rng,
     budget: &Budget,

@@ -4,7 +4,7 @@
 //! directions and those of the bears that it does not see. If those two subgroups meet only in 0, then its colours are the
 //! cosets of the second within their sum, and it bets on g of them. The bears win if their bets cover the group.
 
-use super::cover::View;
+use super::cover::{Covering, View};
 use crate::game::{Bear, Game, Radix};
 use crate::graph::{NONE, Vertex};
 
@@ -96,8 +96,14 @@ pub(crate) struct Secret<'a> {
 
 /// That game as a covering problem. Each point is a demand, with a choice for each player.
 pub(crate) struct Bets {
-    pub views: Vec<View>,
-    pub demands: Vec<Vec<u32>>,
+    views: Vec<View>,
+    demands: Vec<Vec<u32>>,
+}
+
+impl Bets {
+    pub fn covering(&self) -> Covering<'_> {
+        Covering { views: &self.views, demands: &self.demands }
+    }
 }
 
 impl<'a> Secret<'a> {

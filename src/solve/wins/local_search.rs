@@ -61,18 +61,16 @@ impl Search for Tables {
         let Some(cover) = Cover::plain(game, LISTED) else {
             return Ok(Run { progress: Progress::Exhausted, seconds: 0.0 });
         };
-        let steps = seconds / SECONDS_PER_VISIT / local::step_cost(&cover.choices.views, &cover.demands);
-        let decision =
-            match local::search(&cover.choices.views, &cover.demands, steps as u64, &mut Rng::with_seed(seed), budget)?
-            {
-                Ok(taken) => Some(part.won(cover.tables(&taken), Method::LocalSearch)),
-                Err(last) => {
-                    let (lost, arrangements) = (last.open as u64, cover.demands.len() as u64);
-                    self.learnt.offer(Closest { bears: part.vertices.clone(), lost, arrangements });
-                    let completed = complete_twins(game, cover.tables(&last.taken), budget)?;
-                    completed.map(|tables| part.won(tables, Method::Matching))
-                }
-            };
+        let steps = seconds / SECONDS_PER_VISIT / local::step_cost(cover.covering());
+        let decision = match local::search(cover.covering(), steps as u64, &mut Rng::with_seed(seed), budget)? {
+            Ok(taken) => Some(part.won(cover.tables(&taken), Method::LocalSearch)),
+            Err(last) => {
+                let (lost, arrangements) = (last.open as u64, cover.demands.len() as u64);
+                self.learnt.offer(Closest { bears: part.vertices.clone(), lost, arrangements });
+                let completed = complete_twins(game, cover.tables(&last.taken), budget)?;
+                completed.map(|tables| part.won(tables, Method::Matching))
+            }
+        };
         Ok(Run { progress: decision.map_or(Progress::Open, Progress::Decided), seconds })
     }
 }

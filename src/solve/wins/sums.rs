@@ -190,11 +190,12 @@ fn score(
     budget: &Budget,
 ) -> Result<Result<Vec<Bear>, usize>, Stop> {
     let bets = secret.bets(&hats.guesses);
-    let (mut steps, mut fewest) = (STEPS_PER_POINT * bets.demands.len(), usize::MAX);
-    let step_cost = local::step_cost(&bets.views, &bets.demands);
+    let points = bets.covering().demands.len();
+    let (mut steps, mut fewest) = (STEPS_PER_POINT * points, usize::MAX);
+    let step_cost = local::step_cost(bets.covering());
     for promotion in 0..=PROMOTIONS {
-        *visits += VISITS_TO_LIST * (bets.demands.len() * secret.players()) as f64 + steps as f64 * step_cost;
-        match local::search(&bets.views, &bets.demands, steps as u64, random, budget)? {
+        *visits += VISITS_TO_LIST * (points * secret.players()) as f64 + steps as f64 * step_cost;
+        match local::search(bets.covering(), steps as u64, random, budget)? {
             Ok(taken) => return Ok(Ok(secret.tables(&bets, &taken, &hats.colors))),
             Err(last) => fewest = fewest.min(last.open),
         }

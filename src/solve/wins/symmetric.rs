@@ -113,8 +113,8 @@ fn deepen(
     const LEAST_STEPS: f64 = 200.0;
     let mut steps = 2.0 * demands + LEAST_STEPS;
     for shares in history {
-        *spent += steps * local::step_cost(&cover.choices.views, &cover.demands) * SECONDS_PER_VISIT;
-        let share = match local::search(&cover.choices.views, &cover.demands, steps as u64, random, budget)? {
+        *spent += steps * local::step_cost(cover.covering()) * SECONDS_PER_VISIT;
+        let share = match local::search(cover.covering(), steps as u64, random, budget)? {
             Ok(taken) => return Ok(Some(cover.tables(&taken))),
             Err(last) => last.open as f64 / demands,
         };
