@@ -55,7 +55,7 @@ impl Choice {
     /// For each bear, the chance that an open guess is right.
     fn chances(&self, cored: &Cored, scale: f64) -> Vec<f64> {
         let chance = |hat: Hat| match cored.exact {
-            Some(_) => scale / f64::from(hat.colors + 1 - u32::from(hat.copies)),
+            Some(_) => scale / f64::from(hat.colors_left()),
             None => f64::from(hat.guesses) / f64::from(hat.colors),
         };
         self.hats(cored, scale).into_iter().map(chance).collect()

@@ -30,7 +30,7 @@ pub(super) fn checked(climb: &Climb, cored: &Cored, game: &Game, budget: &Budget
 fn rounded(climb: &Climb, cored: &Cored, point: &[f64], fineness: f64) -> Copies {
     let (programme, hats) = (&climb.descent.programme, climb.choice.hats(cored, climb.reached));
     let distinct = cored.exact.is_some();
-    let left = |v: usize| f64::from(hats[v].colors - if distinct { u32::from(hats[v].copies) - 1 } else { 0 });
+    let left = |v: usize| f64::from(if distinct { hats[v].colors_left() } else { hats[v].colors });
     let most = (0..hats.len()).map(left).fold(1.0, f64::max);
     let (whole, weight) = (most * fineness, (most / fineness).floor().max(1.0));
     let (values, vectors) = point.split_at(programme.multipliers.len());

@@ -40,6 +40,13 @@ pub struct Hat {
     pub guesses: u32,
 }
 
+impl Hat {
+    /// The colours that are left for one copy, if the others have taken distinct ones.
+    pub fn colors_left(self) -> u32 {
+        self.colors.minus(u32::from(self.copies).minus(1))
+    }
+}
+
 pub struct Law {
     events: Events,
     hats: Vec<Hat>,
@@ -119,13 +126,12 @@ impl Law {
     }
 
     pub fn chance(&self, bear: Vertex) -> Chance {
-        let (events, Hat { copies, colors, guesses }) = (&self.events, self.hats[bear as usize]);
+        let (events, hat @ Hat { colors, guesses, .. }) = (&self.events, self.hats[bear as usize]);
         let first = events.all().iter().find(|event| event.bear == bear).expect("every bear has an event");
         let event = events.such_that(|other| other == first);
         let blind = events.such_that(|other| other.hats[bear as usize] != Some(0));
         if self.is_distinct {
-            let colors = colors.minus(u32::from(copies).minus(1));
-            Chance { event, blind, colors, guesses, rivals: events.on_the_view_of(first) & blind }
+            Chance { event, blind, colors: hat.colors_left(), guesses, rivals: events.on_the_view_of(first) & blind }
         } else {
             Chance { event, blind, colors, guesses, rivals: 0 }
         }
