@@ -14,11 +14,9 @@ use crate::shearer::bounds::bracket::walk_bound;
 use crate::shearer::bounds::degree::degree_bound;
 use crate::{Budget, Graph, Rational};
 use hatguess_check::rules::Loss;
+use hatguess_check::rules::loss::walk::{BITS, STORED_BITS};
 use malachite_base::rounding_modes::RoundingMode::Floor;
 
-/// As in the checker: messages are multiples of 2^-52, and other shares are rounded to 160 bits.
-const STORED_BITS: u64 = 52;
-const BITS: u64 = 160;
 /// The search for messages aims this far above the largest ratio, since it stops short of its aim.
 const ROOM: f64 = 1.05;
 

@@ -3,15 +3,14 @@
 use super::export::{Export, KERNEL};
 use super::source::{Evaluator, list, rows};
 use super::unsupported;
-use crate::exact::{One, fixed};
+use crate::Result;
 use crate::game::Game;
 use crate::graph::{Vertex, members};
 use crate::meter::Meter;
-use crate::{Natural, Rational, Result};
+use hatguess_check::rules::loss::copies::without_leaf;
 use hatguess_check::rules::loss::events::{Event, Events, Outcome, Renaming};
 use hatguess_check::rules::loss::law::Law;
 use hatguess_check::rules::{Copies, Loss};
-use malachite_base::rounding_modes::RoundingMode::Ceiling;
 use rustc_hash::FxHashSet;
 
 /// The kernel goes through the outcomes of so many events. Above the second number it pays to build machine code.
@@ -19,8 +18,6 @@ const KERNEL_EVENTS: usize = 8;
 const INTERPRETED_EVENTS: usize = 18;
 /// Lean multiplies all pairs of symmetries.
 const MOST_SYMMETRIES: usize = 2000;
-/// The ratio of a bear that has lost a leaf is rounded up to so many bits, as in the checker.
-const BITS: u64 = 64;
 
 /// The image of each event.
 type Permutation = Vec<usize>;
@@ -148,9 +145,9 @@ fn prunings(game: &Game, names: &[Vertex], core: usize) -> String {
     let mut ratios = ordered.ratios();
     let prune = |leaf: usize| {
         let v = ordered.graph().neighbours(leaf as Vertex)[0] as usize;
-        let guesses = fixed(&(&ratios[v] / (Rational::ONE - &ratios[leaf])), BITS, Ceiling);
-        ratios[v] = Rational::from(&guesses) >> BITS;
-        format!("⟨{}, {}, {}, {guesses}⟩", names[leaf], names[v], Natural::ONE << BITS)
+        ratios[v] = without_leaf(&ratios[v], &ratios[leaf]);
+        let (guesses, colors) = ratios[v].numerator_and_denominator_ref();
+        format!("⟨{}, {}, {colors}, {guesses}⟩", names[leaf], names[v])
     };
     list((core..names.len()).rev().map(prune))
 }

@@ -8,6 +8,7 @@ use crate::graph::Vertex;
 use crate::{Natural, Result};
 use hatguess_check::rules::Win;
 use hatguess_check::rules::win::field::Field;
+use hatguess_check::rules::win::pencil::shift;
 
 /// Lean tries the bears on every point of the plane: by the kernel up to the first order, and at all up to the second.
 const KERNEL_ORDER: usize = 13;
@@ -25,10 +26,8 @@ impl Export<'_> {
         let (field, p) = Field::new(q).zip(Field::characteristic(q)).expect("the step was checked");
         // A vector has the digits of x and then those of y.
         let units = Vec::from_iter((0..q.ilog(p)).map(|digit| p.pow(digit)));
-        let shifts = |bear: usize| {
-            let line = Some(bear ^ 1).filter(|&partner| partner <= q).unwrap_or(0);
-            Vec::from_iter((0..q).map(|c| if line == q { q * c } else { c + q * field.multiply(line, c) }))
-        };
+        let shifts =
+            |bear: usize| Vec::from_iter((0..q).map(|color| shift(&field, q, bear, color)).map(|[x, y]| x + q * y));
         // The line of bear s has the equation y - s·x = 0, and the last one x = 0. Each digit of that is a form.
         let form = |bear: usize, digit: usize| {
             let of_x = |&unit: &usize| (p - field.multiply(bear, unit) / digit % p) % p * unit;

@@ -104,6 +104,11 @@ pub fn check(game: &Game, step: &Copies, meter: &Meter) -> Result<()> {
     })
 }
 
+/// The ratio that a bear gets when its leaf goes, rounded up. That of the leaf must be below 1.
+pub fn without_leaf(own: &Rational, leaf: &Rational) -> Rational {
+    Rational::from(((own / (Rational::ONE - leaf)) << BITS).ceiling()) >> BITS
+}
+
 /// Upper bounds on the ratios of the first n bears, once the others have gone as leaves, the last one first.
 fn ratios_without_trees(game: &Game, n: usize, meter: &Meter) -> Result<Vec<Rational>> {
     let mut ratios = Vec::with_capacity(game.graph().n());
@@ -120,8 +125,7 @@ fn ratios_without_trees(game: &Game, n: usize, meter: &Meter) -> Result<Vec<Rati
         let (r, own) = (&ratios[leaf as usize], &ratios[v as usize]);
         require!(*r < 1 && *own < 1, "bears: the ratio of bears[{leaf}] or of its neighbour reaches 1");
         meter.reduce(own, r)?;
-        let units = ((own / (Rational::ONE - r)) << BITS).ceiling();
-        ratios[v as usize] = Rational::from(units) >> BITS;
+        ratios[v as usize] = without_leaf(own, r);
     }
     ratios.truncate(n);
     Ok(ratios)

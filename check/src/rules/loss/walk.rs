@@ -45,8 +45,8 @@ impl LossRule for Walk {
 }
 
 /// Messages are stored as multiples of 2^-STORED_BITS, and weights are rounded up to multiples of 2^-BITS.
-const STORED_BITS: u64 = 52;
-const BITS: u64 = 160;
+pub const STORED_BITS: u64 = 52;
+pub const BITS: u64 = 160;
 /// The steps of one factor of the recurrence, and the bytes of one ratio.
 const STEPS_PER_FACTOR: usize = 100;
 const BYTES_PER_RATIO: usize = 72;

@@ -40,11 +40,15 @@ struct Lines {
     order: usize,
 }
 
+/// How a hat moves the point: along the line of the seat's partner, or along line 0 if it has no partner.
+pub fn shift(field: &Field, order: usize, seat: usize, color: usize) -> [usize; 2] {
+    let line = Some(seat ^ 1).filter(|&partner| partner <= order).unwrap_or(0);
+    if line == order { [0, color] } else { [color, field.multiply(line, color)] }
+}
+
 impl Lines {
-    /// A seat moves the point along its partner's line, or along line 0 if it has no partner.
     fn moved(&self, [x, y]: [usize; 2], seat: usize, color: usize) -> [usize; 2] {
-        let line = Some(seat ^ 1).filter(|&partner| partner <= self.order).unwrap_or(0);
-        let [dx, dy] = if line == self.order { [0, color] } else { [color, self.field.multiply(line, color)] };
+        let [dx, dy] = shift(&self.field, self.order, seat, color);
         [self.field.add(x, dx), self.field.add(y, dy)]
     }
 }
