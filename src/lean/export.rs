@@ -7,6 +7,7 @@ use crate::graph::Vertex;
 use crate::{Budget, Natural, Result};
 use hatguess_check::rules::Entry;
 use rustc_hash::FxHashMap;
+use std::rc::Rc;
 
 pub(super) const KERNEL: Evaluator = Evaluator::Kernel;
 
@@ -16,12 +17,11 @@ pub(super) struct Export<'a> {
     /// Whether proofs that are too large for the kernel may go to the compiler.
     pub may_compile: bool,
     /// What stands for each game within a step, by its address, so that a lemma is proved once.
-    pub won_parts: FxHashMap<usize, WonPart>,
+    pub won_parts: FxHashMap<usize, Rc<WonPart>>,
     pub lost_parts: FxHashMap<usize, String>,
 }
 
 /// A game within a step of a win.
-#[derive(Clone)]
 pub(super) struct WonPart {
     pub game: Game,
     /// The hats that the strategy of each bear looks at.

@@ -3,8 +3,12 @@
 use super::export::{Export, KERNEL, WonPart, seat};
 use super::source::{list, rows};
 use crate::graph::Vertex;
+use crate::meter::Meter;
 use crate::{Natural, Result};
+use hatguess_check::rules::win::hashing::most_agreeing;
+use hatguess_check::rules::win::spine::covers_blindly;
 use hatguess_check::rules::{Hashing, Win};
+use std::rc::Rc;
 
 /// The kernel compares so many classes.
 const KERNEL_WORK: f64 = 100_000.0;
@@ -20,13 +24,13 @@ impl Export<'_> {
         let work = format_args!("{} pages and {points} colourings of its spine", step.pages.len());
         let by = self.evaluator(rule.entry(), comparisons(step, points) <= KERNEL_WORK, work)?;
         self.import("Hats.Spine.Hashing");
-        let parts = step.pages.iter().map(|page| self.won_part(&page.game).cloned()).collect::<Result<Vec<_>>>()?;
+        let parts = step.pages.iter().map(|page| self.won_part(&page.game)).collect::<Result<Vec<_>>>()?;
         let (mut offsets, mut owners) = (Vec::new(), vec![0; size]);
         for (index, part) in parts.iter().enumerate() {
             offsets.push(owners.len() as Vertex - 1);
             owners.extend(std::iter::repeat_n(index, part.looks.len() - 1));
         }
-        let is_blind = step.guesses.iter().map(|&g| u64::from(g)).sum::<u64>() >= u64::from(step.left);
+        let is_blind = covers_blindly(&step.guesses, step.left);
         let seats = self.definitions.add_long("Seat", seats(step, &parts, &offsets, is_blind).into_iter(), KERNEL);
         let setup = self.definitions.add("Setup", format!("seated (List.range {}) (nth .empty {seats})", owners.len()));
 
@@ -35,11 +39,16 @@ impl Export<'_> {
         let row = |point: usize| step.pages.iter().map(move |page| page.classes[point]);
         let maps = format!("⟨{classes}, {guesses}, {}⟩", rows((0..points).map(row), by));
         let maps = self.definitions.add_computable("Maps", maps);
-        let most = if step.by_pairs { format!("(some {})", most_agreeing(step, points)) } else { "none".into() };
+        let most = if step.by_pairs {
+            let maps = Vec::from_iter(step.pages.iter().map(|page| (&page.classes[..], 0)));
+            format!("(some {})", most_agreeing(&maps, points, &Meter::new(self.budget))?)
+        } else {
+            "none".into()
+        };
         let spread = self.definitions.prove(format!("{maps}.check {} {most} = true", step.left), by);
         let counted = self.definitions.prove(format!("{maps}.rows.length = {points}"), by);
 
-        let page = |(WonPart { names: [game, won], .. }, offset): (&WonPart, _)| format!("⟨{game}, {won}, {offset}⟩");
+        let page = |(part, offset): (&Rc<WonPart>, _)| format!("⟨{}, {offset}⟩", part.names.join(", "));
         let pages = self.definitions.add_long("Hashing.Page", parts.iter().zip(&offsets).map(page), KERNEL);
         let owners = self.definitions.add_long("Nat", owners.iter().map(usize::to_string), KERNEL);
         let spine = format!("⟨{size}, each {}, each {}, {is_blind}⟩", list(&step.colors), list(&step.guesses));
@@ -51,7 +60,7 @@ impl Export<'_> {
 }
 
 /// The bears of the spine, and then those of each page from 1 on.
-fn seats(step: &Hashing, parts: &[WonPart], offsets: &[Vertex], is_blind: bool) -> Vec<String> {
+fn seats(step: &Hashing, parts: &[Rc<WonPart>], offsets: &[Vertex], is_blind: bool) -> Vec<String> {
     let spine = 0..step.colors.len() as Vertex;
     let looks = |part: &WonPart, offset: Vertex, v: usize| -> Vec<Vertex> {
         part.looks[v].iter().flat_map(|&w| if w == 0 { spine.clone() } else { offset + w..offset + w + 1 }).collect()
@@ -75,10 +84,4 @@ fn comparisons(step: &Hashing, points: usize) -> f64 {
     let size = if step.by_pairs { 2 } else { (step.left as usize + 1).min(points.div_ceil(2)) };
     let sets: f64 = (0..size).map(|chosen| (points - chosen.min(points)) as f64 / (chosen + 1) as f64).product();
     sets * (size * step.pages.len()) as f64
-}
-
-/// The most pages that put two points into one class.
-fn most_agreeing(step: &Hashing, points: usize) -> usize {
-    let agreeing = |a: usize, b: usize| step.pages.iter().filter(|page| page.classes[a] == page.classes[b]).count();
-    (0..points).flat_map(|a| (0..a).map(move |b| agreeing(a, b))).max().unwrap_or(0)
 }

@@ -10,6 +10,7 @@ use crate::{Natural, Result};
 use hatguess_check::rules::win::Groups;
 use hatguess_check::rules::{self, Part, Shared, Win};
 use rustc_hash::FxHashMap;
+use std::rc::Rc;
 
 /// The kernel goes through all choices of values of a cover.
 const MOST_CHOICES: f64 = 20_000.0;
@@ -133,7 +134,7 @@ impl Export<'_> {
     }
 
     /// Only the hats that its strategy looks at count.
-    pub fn won_part(&mut self, part: &Shared<Part>) -> Result<&WonPart> {
+    pub fn won_part(&mut self, part: &Shared<Part>) -> Result<Rc<WonPart>> {
         let address = std::ptr::from_ref::<Part>(part).addr();
         if !self.won_parts.contains_key(&address) {
             let (game, meter) = (part.game()?, Meter::new(self.budget));
@@ -142,9 +143,9 @@ impl Export<'_> {
                 (Vec::from_iter(game.graph().vertices().map(|v| strategy.sees(v))), self.win(&part.win)?);
             let setup = self.setup(&game, |v| looks[v as usize].clone());
             let won = self.definitions.prove(format!("Won {setup}"), format!("Win.wins {proof} {KERNEL}"));
-            self.won_parts.insert(address, WonPart { game, looks, names: [setup, won] });
+            self.won_parts.insert(address, Rc::new(WonPart { game, looks, names: [setup, won] }));
         }
-        Ok(&self.won_parts[&address])
+        Ok(self.won_parts[&address].clone())
     }
 
     fn intervals(&mut self, colors: &[Natural], lengths: &[Natural], middle: u32) -> [String; 2] {

@@ -107,14 +107,20 @@ impl Hashing {
     }
 }
 
-/// Whether counting pairs shows that every set of `left` + 1 among `count` points is spread.
-pub fn spread_by_pairs(maps: &[Map<'_>], count: usize, left: usize, meter: &Meter) -> Result<bool, Stop> {
-    let mut most_agreeing = 0;
+/// The most pages that put two of `count` points into one class.
+pub fn most_agreeing(maps: &[Map<'_>], count: usize, meter: &Meter) -> Result<usize, Stop> {
+    let mut most = 0;
     for point in 0..count {
         meter.work(point, maps.len().max(1))?;
         let agreeing = |other: usize| maps.iter().filter(|(classes, _)| classes[point] == classes[other]).count();
-        most_agreeing = (0..point).map(agreeing).fold(most_agreeing, usize::max);
+        most = (0..point).map(agreeing).fold(most, usize::max);
     }
+    Ok(most)
+}
+
+/// Whether counting pairs shows that every set of `left` + 1 among `count` points is spread.
+pub fn spread_by_pairs(maps: &[Map<'_>], count: usize, left: usize, meter: &Meter) -> Result<bool, Stop> {
+    let most_agreeing = most_agreeing(maps, count, meter)?;
     let size = left.plus(1);
     meter.work(maps.len(), size)?;
     // If the points are dealt to the classes in turn, each one meets those that its class has already.

@@ -19,7 +19,7 @@ pub const MAX_POINTS: u64 = 1 << 20;
 pub const MAX_LEFT: u64 = 1000;
 
 /// Whether bears with these guesses cover any `left` points without seeing each other.
-fn covers_blindly(guesses: &[u32], left: u32) -> bool {
+pub fn covers_blindly(guesses: &[u32], left: u32) -> bool {
     sum(guesses.iter().map(|&g| Natural::from(g))) >= left
 }
 
