@@ -104,9 +104,16 @@ impl Export<'_> {
     pub fn region(&mut self, game: &Game, step: &Loss) -> Result<String> {
         // A merged bear's guesses come from the exact share.
         let may_round = !matches!(step, Loss::Merge(_));
-        let exact = shearer::proof(game, step.bears(), may_round, &mut self.definitions, self.budget)?;
-        let by_arcs = || may_round.then(|| arcs::proof(game, step, &mut self.definitions, self.budget))?;
-        exact.or_else(by_arcs).ok_or_else(|| too_wide(step))
+        match shearer::proof(game, step.bears(), may_round, &mut self.definitions, self.budget)? {
+            Some(exact) => Ok(exact),
+            None if may_round => self.region_by_arcs(game, step),
+            None => Err(too_wide(step)),
+        }
+    }
+
+    /// The same where exact bounds are too many.
+    pub fn region_by_arcs(&mut self, game: &Game, step: &Loss) -> Result<String> {
+        arcs::proof(game, step, &mut self.definitions, self.budget).ok_or_else(|| too_wide(step))
     }
 
     /// Defines a term of `Hats.Lost`, from a proof about the game of this name.

@@ -37,6 +37,7 @@ use hatguess_check::rules::{Entry, Loss, Win};
 #[cfg(feature = "sat")]
 pub(crate) use refutation::KERNEL_LITERALS;
 use source::Definitions;
+use std::borrow::Cow;
 use std::path::Path;
 
 /// The most vertices of a claim.
@@ -72,13 +73,14 @@ impl Project {
     /// Adds the next theorem. A proof that is past a limit gives [`Error::Unsupported`], which names the rule.
     pub fn add(&mut self, certificate: &Certificate, budget: &Budget) -> Result<()> {
         // The translation relies on the shape of a valid proof.
-        let (win, loss) = certificate.completed(budget)?;
-        let certificate =
-            Certificate { claim: certificate.claim.clone(), win: win.into_owned(), loss: loss.into_owned() };
+        let certificate = match certificate.completed(budget)? {
+            (Cow::Borrowed(_), Cow::Borrowed(_)) => certificate,
+            (win, loss) => &Certificate { claim: certificate.claim.clone(), win: win.into(), loss: loss.into() },
+        };
         certificate.verify(budget)?;
         let number = self.theorems.len() + 1;
         let mut export = Export::new(number, self.may_compile, budget);
-        self.theorems.push(theorem::of(&certificate, number, &mut export)?);
+        self.theorems.push(theorem::of(certificate, number, &mut export)?);
         self.definitions.append(export.definitions);
         Ok(())
     }

@@ -134,6 +134,7 @@ fn lost_above(game: &Game, steps: &[Loss], export: &mut Export<'_>) -> Result<St
                 format!("Setup.RatiosLost.above ({})", export.ratios_lost(step, copies, game, &copies.bears)?)
             }
             _ if shared.is_some() => continue,
+            _ if step.bears() == order => format!("Shearer.ratio {} {KERNEL}", export.region_by_arcs(game, step)?),
             _ => format!("Shearer.ratio {} {KERNEL}", export.region(game, step)?),
         };
         proof = format!(".split {} ({lost}) ({proof}) {KERNEL}", list(step.bears()));
