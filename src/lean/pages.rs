@@ -1,7 +1,7 @@
 //! A step `pages` as a term of `Hats.Pages.Book`. Lean makes the same bets as the checker, so it reads the same witness.
 
 use super::export::{Export, seat};
-use super::source::{Evaluator, list, rows};
+use super::source::{list, rows};
 use super::{MAX_ARRANGEMENTS, tables};
 use crate::{Natural, Result};
 use hatguess_check::rules::{Pages, Win};
@@ -32,9 +32,8 @@ impl Export<'_> {
             let (h, g) = (colors[v], guesses[v].min(colors[v]));
             format!("⟨{h}, {g}, {}⟩", tables::table(bear, &colors, h, g))
         };
-        let pages =
-            self.definitions.add_long("Pages.Page", pages.iter().zip(spine.len()..).map(page), Evaluator::Compiler);
-        let book = self.definitions.add_computable("Pages.Book", format!("⟨{}, {pages}⟩", list(seats)));
+        let pages = self.definitions.add_long("Pages.Page", pages.iter().zip(spine.len()..).map(page), by);
+        let book = self.definitions.add_for(by, "Pages.Book", format!("⟨{}, {pages}⟩", list(seats)));
         let tape = self.definitions.add_computable("List Nat", format!("{}.flatten", rows([witness], by)));
         let proof = format!("Pages.Book.won (most := {most}) (tape := {tape}) {by}");
         let setup = format!("{book}.setup");

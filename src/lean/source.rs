@@ -44,14 +44,18 @@ impl Definitions {
         self.declare("def", type_name, term)
     }
 
+    /// The same for a term that this evaluator will read.
+    pub fn add_for(&mut self, reader: Evaluator, type_name: &str, term: impl Display) -> String {
+        if reader == Evaluator::Kernel { self.add(type_name, term) } else { self.add_computable(type_name, term) }
+    }
+
     /// A list in pieces, since Lean reads a long one slowly.
-    pub fn add_long(&mut self, item_type: &str, items: impl Iterator<Item = String>, by: Evaluator) -> String {
+    pub fn add_long(&mut self, item_type: &str, items: impl Iterator<Item = String>, reader: Evaluator) -> String {
         const PIECE: usize = 100;
-        let keyword = if by == Evaluator::Kernel { "noncomputable def" } else { "def" };
         let (items, type_name) = (Vec::from_iter(items), format!("List ({item_type})"));
         let pieces: Vec<String> =
-            items.chunks(PIECE).map(|piece| self.declare(keyword, &type_name, list(piece))).collect();
-        self.declare(keyword, &type_name, format!("List.flatten {}", list(pieces)))
+            items.chunks(PIECE).map(|piece| self.add_for(reader, &type_name, list(piece))).collect();
+        self.add_for(reader, &type_name, format!("List.flatten {}", list(pieces)))
     }
 
     pub fn prove(&mut self, statement: impl Display, proof: impl Display) -> String {
