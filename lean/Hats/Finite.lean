@@ -52,18 +52,6 @@ def pack : List Bool → Nat
 theorem countP_eq_sum (l : List α) (p : α → Bool) : l.countP p = sum l fun x => if p x then 1 else 0 := by
   induction l <;> simp [List.countP_cons, Nat.add_comm, *]
 
-theorem length_le_of_nodup [DecidableEq α] {l m : List α} (distinct : l.Nodup) (within : ∀ x ∈ l, x ∈ m) :
-    l.length ≤ m.length := by
-  induction l generalizing m with
-  | nil => simp
-  | cons x l ih =>
-    have ⟨new, distinct⟩ := List.nodup_cons.mp distinct
-    have := ih (m := m.erase x) distinct fun y hy =>
-      (List.mem_erase_of_ne fun (e : y = x) => new (e ▸ hy)).mpr (within y (by simp [hy]))
-    have present := within x (by simp)
-    have := List.length_pos_of_mem present
-    grind
-
 /-- Long data comes as text, which only the compiler can read. Each line is a row of numbers. -/
 def rowsOf (text : String) : List (List Nat) :=
   (text.splitOn "\n").map fun line => (line.splitOn " ").filterMap String.toNat?

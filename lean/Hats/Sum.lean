@@ -59,18 +59,23 @@ theorem length_flatMap_le {l : List α} {m : α → List β} {k : Nat} (h : ∀ 
   rw [List.length_flatMap, ← sum_const]
   exact sum_le fun x _ => h x
 
-/-- Of distinct colours, a list holds no more than its length. -/
-theorem sum_mem_le {l : List Nat} (distinct : l.Nodup) (m : List Nat) :
-    sum l (fun c => if c ∈ m then 1 else 0) ≤ m.length := by
+theorem length_le_of_nodup [DecidableEq α] {l m : List α} (distinct : l.Nodup) (within : ∀ x ∈ l, x ∈ m) :
+    l.length ≤ m.length := by
   induction l generalizing m with
   | nil => simp
   | cons x l ih =>
     have ⟨new, distinct⟩ := List.nodup_cons.mp distinct
-    have same : sum l (fun c => if c ∈ m then 1 else 0) = sum l fun c => if c ∈ m.erase x then 1 else 0 :=
-      sum_congr fun c hc => by simp [List.mem_erase_of_ne (show c ≠ x from fun e => new (e ▸ hc))]
-    have := ih distinct (m.erase x)
-    rw [sum_cons, same]
-    grind [List.length_pos_of_mem]
+    have := ih (m := m.erase x) distinct fun y hy =>
+      (List.mem_erase_of_ne fun (e : y = x) => new (e ▸ hy)).mpr (within y (by simp [hy]))
+    have present := within x (by simp)
+    have := List.length_pos_of_mem present
+    grind
+
+/-- Of distinct colours, a list holds no more than its length. -/
+theorem sum_mem_le {l : List Nat} (distinct : l.Nodup) (m : List Nat) :
+    sum l (fun c => if c ∈ m then 1 else 0) ≤ m.length := by
+  rw [sum_ite]
+  exact length_le_of_nodup (distinct.sublist List.filter_sublist) (by simp)
 
 theorem map_getD_range (l : List α) (d : α) : (List.range l.length).map (l.getD · d) = l :=
   List.ext_getElem (by simp) (by simp +contextual)

@@ -4,7 +4,7 @@ import Hats.Copies.Totals
 
 namespace Hats.Copies
 
-/-- The number whose bits say which of some events happen. -/
+/-- The number whose bits say which of some events happen: `pack`, without building a list. -/
 @[specialize] def read (happens : Nat → Bool) : List Nat → Nat
   | [] => 0
   | e :: l => Nat.add (cond (happens e) 1 0) (Nat.mul 2 (read happens l))

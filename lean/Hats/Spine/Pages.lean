@@ -123,8 +123,7 @@ structure Page where
   guesses : Nat
   table : Table
 
-def Page.bets (page : Page) (x : Arrangement) : List Nat :=
-  (List.range page.guesses).map (page.table.guess page.guesses (view page.table.looks x 0))
+def Page.bets (page : Page) (x : Arrangement) : List Nat := page.table.bets page.guesses x
 
 /-- The spine has the first bears, and the pages the others. -/
 structure Book where
@@ -167,7 +166,7 @@ theorem won {B : Book} {most tape} (checked : B.check most tape = true) : Won B.
     (fun a x => AllWrong B.pages.length (hats a) (B.point most x).guessed) (fun v hv => ?_) (fun v _ out => ?_)
     (fun v hv a b same => ?_) fun a fits wrong => ?_
   · simp +contextual [setup, seated, Setup.seat, (spine v).mp hv, Nat.lt_add_right]
-  · simp only [setup, seated, mt (spine v).mpr out, if_false, Page.bets, List.forall_mem_map]
+  · simp only [setup, seated, mt (spine v).mpr out, if_false, Page.bets, Table.bets, List.forall_mem_map]
     exact ⟨by simp, fun a b same => by rw [view_congr same]⟩
   · refine funext fun x => propext (forall_congr' fun j => forall_congr' fun lt => ?_)
     simp only [hats, same (B.spine.length + j) (by simp [setup, seated, (spine v).mp hv, lt])]
@@ -192,7 +191,7 @@ theorem won {B : Book} {most tape} (checked : B.check most tape = true) : Won B.
       · have lt := List.mem_range.mp hv
         rw [same v lt, viewOf, view_congr (b := x) (List.forall_mem_map.mpr fun w hw => same w (inward v lt w hw)),
             viewOf]
-      · rw [Page.bets, view_congr (b := x) fun look hl => same _ ((pages p hp).2 look hl), Page.bets]
+      · simp only [Page.bets, Table.bets, view_congr (b := x) fun look hl => same _ ((pages p hp).2 look hl)]
     simpa [isMet, point, spine] using met _ ⟨alike ▸ List.mem_map_of_mem hy, member⟩
   · have := wrong (B.spine.length + j) (by simp [all, lt]) (by simp [spine])
     simp only [Nat.add_sub_cancel_left] at this

@@ -5,8 +5,6 @@ import Hats.Win.Table
 
 namespace Hats
 
-def Table.bets (T : Table) (g : Nat) (a : Arrangement) : List Nat := (List.range g).map (T.guess g (view T.looks a 0))
-
 def Setup.replay (P : Setup) (proper : Bool) (tables : Nat → Table) : Bool :=
   let players := P.bears.map fun v => (v, P.guesses v, tables v)
   decide (∀ v ∈ P.bears, ∀ look ∈ (tables v).looks, look.1 ∈ P.looks v ∧ look.1 ∈ P.bears) &&

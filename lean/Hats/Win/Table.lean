@@ -26,6 +26,8 @@ theorem view_congr {looks start} {a b : Arrangement} (same : ∀ look ∈ looks,
 def Table.guess (T : Table) (g row slot : Nat) : Nat :=
   Nat.mod (Nat.shiftRight T.digits (Nat.mul T.bits (Nat.add (Nat.mul row g) slot))) (Nat.pow 2 T.bits)
 
+def Table.bets (T : Table) (g : Nat) (a : Arrangement) : List Nat := (List.range g).map (T.guess g (view T.looks a 0))
+
 noncomputable def union (n : Nat) (sets : Nat → Nat) : Nat := n.rec 0 fun k rest => Nat.lor (sets k) rest
 
 theorem of_union {n sets code} (h : (union n sets).testBit code = true) : ∃ k < n, (sets k).testBit code = true := by
