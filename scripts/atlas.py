@@ -108,7 +108,10 @@ class Runner:
 
     def suits_the_kernel(self, record: Record) -> bool:
         command = [str(self.program), "lean", record["certificate"], "--output", str(self.folder / "lean")]
-        return subprocess.run(command, capture_output=True, check=False).returncode == 0
+        done = subprocess.run(command, capture_output=True, text=True, check=False)
+        if done.returncode not in (0, 3):
+            sys.exit(done.stderr)
+        return done.returncode == 0
 
     def prove_in_lean(self, results: dict[str, Results]) -> None:
         """Makes each settled number a theorem, by the kernel alone if either of its certificates allows that."""
