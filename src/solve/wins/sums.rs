@@ -25,10 +25,11 @@ const BEST_POINTS: f64 = 800.0;
 const WEIGHT: f64 = 16.0;
 const FIRST_SECONDS: f64 = 0.01;
 /// The tables of this search stay in the cache, so a visit costs less than in the others.
-const SECONDS_PER_VISIT: f64 = 6e-9;
-/// Most wins come early. After so many seconds a search counts its time this many times, and so leaves more to the others.
+const SECONDS_PER_VISIT: f64 = 1.1e-8;
+/// Most wins come early. So the schedule is told less than the true time for the first seconds, and more after them.
 const PATIENCE: f64 = 2.0;
-const LATE_COST: f64 = 5.0;
+const EARLY_COST: f64 = 0.55;
+const LATE_COST: f64 = 3.0;
 /// The visits, for each point and bear, that listing the bets takes.
 const VISITS_TO_LIST: f64 = 4.0;
 
@@ -119,7 +120,7 @@ impl Search for Annealing {
     fn run(&mut self, seconds: f64, seed: u64, budget: &Budget) -> Result<Run> {
         let (mut random, mut visits) = (Rng::with_seed(seed), 0.0);
         let Self { part, hats, space, best, state, spent } = self;
-        let per_visit = SECONDS_PER_VISIT * if *spent > PATIENCE { LATE_COST } else { 1.0 };
+        let per_visit = SECONDS_PER_VISIT * if *spent > PATIENCE { LATE_COST } else { EARLY_COST };
         *spent += seconds;
         let (game, size): (&Game, _) = (&part.game, space.size());
         while visits * per_visit < seconds {
