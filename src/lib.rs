@@ -33,7 +33,7 @@ pub mod construct {
 pub use exact::{Digits, Interval};
 #[doc(inline)]
 pub use hatguess_core::{Budget, Error, Graph, Integer, Natural, Progress, Rational, Result, Stop, limits};
-use hatguess_core::{error, meter};
+use hatguess_core::{clock, error, meter};
 
 // The unit tests share the plain oracle of the integration tests, which names this crate from outside.
 #[cfg(test)]

@@ -1,10 +1,11 @@
 //! What long work may spend, and why it stopped.
 
 use crate::Stop;
+use crate::clock::Instant;
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// A report from work under way.
 #[derive(Clone, Copy, Debug, Default)]

@@ -8,6 +8,8 @@
 #![deny(clippy::cast_precision_loss, clippy::disallowed_methods, clippy::allow_attributes_without_reason)]
 
 mod budget;
+#[doc(hidden)]
+pub mod clock;
 pub mod error;
 pub mod exact;
 pub mod game;

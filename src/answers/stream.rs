@@ -5,6 +5,7 @@ use super::effort::Effort;
 use super::request::Request;
 use super::shape::Shape;
 use super::small::SmallPath;
+use crate::clock::Instant;
 use crate::formats::{Batch, Origin, Problem, Reader, Reading, batch_lines, parse_small, write_digraph6};
 use crate::graph::{Kind, SmallGraph};
 use crate::solve::Memory;
@@ -14,7 +15,7 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// Finished batches that may wait for a slow one before them, for each thread.
 const WINDOW: usize = 32;

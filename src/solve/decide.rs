@@ -10,13 +10,13 @@ use super::schedule::{self, Ending, Listed};
 use super::technique::Technique;
 use super::techniques::ALL;
 use super::trials::Trials;
+use crate::clock::Instant;
 use crate::error::ensure;
 use crate::game::{Game, Kind};
 use crate::graph::{Vertex, positions, strong_components};
 use crate::lean::MAX_VERTICES;
 use crate::{Budget, Result, Stop};
 use hatguess_check::rules::{self, Loss};
-use std::time::Instant;
 
 /// The seconds that each of several components gets in the first round of searches, and their growth by round.
 const FIRST_ROUND: f64 = 0.25;

@@ -8,10 +8,10 @@ use super::context::Work;
 use super::decision::{Decision, Side};
 use super::technique::{Attempt, Progress, Run};
 use super::trials::Trials;
+use crate::clock::Instant;
 use crate::{Budget, Error, Result, Stop, parallel};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
-use std::time::Instant;
 
 /// Each run of an attempt is this many times as long as the one before.
 const GROWTH: f64 = 3.0;

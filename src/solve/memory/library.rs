@@ -4,6 +4,7 @@
 //! its content, so runs need no lock. Only the claims are read at first. A proof is read and verified when it is needed.
 
 use crate::certificate::{Certificate, Claim, Stored};
+use crate::clock::Instant;
 use crate::error::invalid;
 use crate::exact::One;
 use crate::formats::open;
@@ -16,7 +17,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// The folder is listed again for the files of other runs after this long.
 const BETWEEN_LISTINGS: Duration = Duration::from_secs(2);
