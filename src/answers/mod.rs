@@ -35,6 +35,8 @@ mod small;
 mod stream;
 mod structure;
 mod verification;
+#[doc(hidden)]
+pub mod words;
 
 pub use answer::{Answer, Finding};
 pub use condition::Condition;

@@ -72,6 +72,12 @@ impl Place<'_> {
 }
 
 impl<'a> Subject<'a> {
+    /// A graph that is answered outside a stream, and has this name.
+    #[doc(hidden)]
+    pub fn alone(reading: &'a Reading, name: &'a str, budget: &'a Budget) -> Self {
+        Self { graph: Held::Read(reading), place: Place::Alone(name), threads: budget.threads(), budget }
+    }
+
     /// The graph. For a small one in a stream, it is built only now.
     pub fn graph(&self) -> Cow<'a, Graph> {
         match self.graph {

@@ -2,15 +2,12 @@
 
 use super::options::Limits;
 use super::session::{self, Session, Status};
-use super::text::plain;
+use super::words;
 use crate::Result;
-use crate::answers::{Value, Variant, Verification, Verify};
+use crate::answers::{Value, Variant, Verify};
 use crate::error::ensure;
 use crate::formats::{Format, Options, read_one};
 use std::path::{Path, PathBuf};
-
-/// A longer graph6 line stands only in the JSON.
-const SHOWN_CHARACTERS: usize = 200;
 
 /// Check a certificate, or tables of guesses of your own
 #[derive(clap::Args)]
@@ -84,29 +81,10 @@ impl Arguments {
             Some(false) => Status::False,
             None => Status::Undecided,
         };
-        session.print_verdict(&if self.json { Value::Record(&found).to_json() } else { in_words(&found) })
+        session.print_verdict(&if self.json {
+            Value::Record(&found).to_json()
+        } else {
+            words::verification(&found).join("\n  ")
+        })
     }
-}
-
-fn in_words(found: &Verification) -> String {
-    if let Some(cause) = &found.reason {
-        return format!("not valid: {}", plain(cause));
-    }
-    if let Some(stop) = found.stopped {
-        return format!("unknown: {stop}");
-    }
-    let mut lines = vec![format!("valid: {}", found.claim.as_deref().unwrap_or_default())];
-    lines.extend(found.graph.iter().filter(|line| line.len() <= SHOWN_CHARACTERS).map(|line| format!("graph: {line}")));
-    if !found.first_edges.is_empty() {
-        let (name, sign) = if found.kind == Some("directed") { ("arcs", ">") } else { ("edges", "-") };
-        let edges: Vec<String> = found.first_edges.iter().map(|ends| ends.join(sign)).collect();
-        let more = if found.m > Some(edges.len()) { " ..." } else { "" };
-        lines.push(format!("{name}: {}{more}", plain(&edges.join(" "))));
-    }
-    let cited = found.citations.iter().flatten();
-    lines.extend(cited.map(|source| format!("rests on a citation, which was not checked: {source}")));
-    lines.extend(found.perfection.iter().map(|words| format!("perfect: {words}")));
-    lines.extend(found.signed_value.iter().flatten().map(|z| format!("Z_G(g/h) = {z}")));
-    lines.extend(found.outline.iter().flatten().map(|line| plain(line)));
-    lines.join("\n  ")
 }

@@ -1,7 +1,12 @@
-//! Answers in words, for a reader at the terminal.
+//! Answers in words, for a reader at the terminal or on the site.
 
-use super::text::{self, counted, listed, plain};
-use super::{game_words, lll_words};
+mod games;
+mod local_lemma;
+pub mod text;
+mod verification;
+
+pub use verification::verification;
+
 use crate::answers::{
     Answer, Chordal, Decimal, Finding, Fractional, Hardcore, Info, Largest, Poly, Request, Root, Subject, Zero, Zeros,
 };
@@ -10,12 +15,14 @@ use crate::graph::Vertex;
 use crate::independence::Family;
 use crate::{Graph, Natural, Rational, Stop, parallel};
 use malachite_base::num::arithmetic::traits::Pow;
+use text::{counted, listed, plain};
 
 /// The most names that a line shows.
 const SHOWN_NAMES: usize = 40;
 const SHOWN_HOLE: usize = 12;
 
-pub(super) fn lines(answer: &Answer, request: &Request, subject: &Subject<'_>, is_timed: bool) -> Vec<String> {
+/// A heading, and then the details with an indent.
+pub fn lines(answer: &Answer, request: &Request, subject: &Subject<'_>, is_timed: bool) -> Vec<String> {
     let kind = subject.kind();
     let mut pairs =
         if kind.arcs().is_some() { counted(answer.m, "arc", "arcs") } else { counted(answer.m, "edge", "edges") };
@@ -52,12 +59,12 @@ pub(super) fn lines(answer: &Answer, request: &Request, subject: &Subject<'_>, i
             None => format!("unknown: {cause}"),
         }],
         Finding::LocalLemma(found) => {
-            heading = format!("{}: {}", plain(&subject.label()), lll_words::size(answer, subject.problem()));
-            lll_words::lines(found, &subject.graph(), subject.problem())
+            heading = format!("{}: {}", plain(&subject.label()), local_lemma::size(answer, subject.problem()));
+            local_lemma::lines(found, &subject.graph(), subject.problem())
         }
-        Finding::Verdict(found) => game_words::verdict(found, &subject.graph()),
-        Finding::HatNumber(number) => game_words::hat_number(number, &subject.graph(), answer.stopped),
-        Finding::Frontier(found) => game_words::frontier(found, answer.stopped),
+        Finding::Verdict(found) => games::verdict(found, &subject.graph()),
+        Finding::HatNumber(number) => games::hat_number(number, &subject.graph(), answer.stopped),
+        Finding::Frontier(found) => games::frontier(found, answer.stopped),
         Finding::Chordal(found) => {
             heading += if found.chordal { "; chordal" } else { "; not chordal" };
             chordality(found, &subject.graph())

@@ -3,16 +3,16 @@
 use std::fmt::Display;
 
 /// Users' text with its control characters escaped, so that it cannot steer a terminal.
-pub(super) fn plain(text: &str) -> String {
+pub fn plain(text: &str) -> String {
     text.chars().flat_map(|c| if c.is_control() { c.escape_default().collect() } else { vec![c] }).collect()
 }
 
-pub(super) fn counted(count: usize, one: &str, many: &str) -> String {
+pub fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{count} {}", if count == 1 { one } else { many })
 }
 
 /// Items in a row, with the middle left out if there are more than `most`.
-pub(super) fn listed<T: Display>(items: impl ExactSizeIterator<Item = T>, separator: &str, most: usize) -> String {
+pub fn listed<T: Display>(items: impl ExactSizeIterator<Item = T>, separator: &str, most: usize) -> String {
     let count = items.len();
     let mut shown: Vec<String> = items.take(most).map(|item| plain(&item.to_string())).collect();
     shown.extend((count > most).then(|| format!("... ({count} in all)")));
@@ -20,7 +20,7 @@ pub(super) fn listed<T: Display>(items: impl ExactSizeIterator<Item = T>, separa
 }
 
 /// A number, or its start and its length if it would fill the screen.
-pub(super) fn number(value: &crate::Natural) -> String {
+pub fn number(value: &crate::Natural) -> String {
     match value.to_string() {
         digits if digits.len() > 80 => format!("{}... ({} digits)", &digits[..20], digits.len()),
         digits => digits,
@@ -28,7 +28,7 @@ pub(super) fn number(value: &crate::Natural) -> String {
 }
 
 /// A small decimal, with its leading zeros as an exponent.
-pub(super) fn short(value: &impl Display) -> String {
+pub fn short(value: &impl Display) -> String {
     let text = value.to_string();
     match text.strip_prefix("0.0") {
         Some(rest) => format!("{}e-{}", rest.trim_start_matches('0'), rest.len() + 1),
