@@ -145,13 +145,18 @@ fn create(folder: &Path, modules: &[(&str, String)]) -> Result<()> {
     fs::create_dir_all(parent)?;
     let draft = tempfile::Builder::new().prefix(".hatguess").tempdir_in(parent)?;
     let project = draft.path().join("project");
-    let library = LIBRARY.iter().chain(EXTRAS).map(|&(name, text)| (name, text.to_owned()));
-    for (name, text) in library.chain(modules.iter().map(|(name, text)| (*name, sealed(text)))) {
+    for (name, text) in all_files(modules) {
         let path = project.join(name);
         fs::create_dir_all(path.parent().unwrap_or(&project))?;
         files::save(&path, |file| file.write_all(text.as_bytes()))?;
     }
     Ok(fs::rename(project, target)?)
+}
+
+/// The paths and the texts of a whole project.
+pub(super) fn all_files<'a>(modules: &[(&'a str, String)]) -> Vec<(&'a str, String)> {
+    let library = LIBRARY.iter().chain(EXTRAS).map(|&(name, text)| (name, text.to_owned()));
+    library.chain(modules.iter().map(|(name, text)| (*name, sealed(text)))).collect()
 }
 
 const SEAL: &str = "\n-- Written by hatguess, with the checksum ";

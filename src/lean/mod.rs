@@ -98,9 +98,17 @@ impl Project {
 
     /// Writes the project into a folder that is new, is empty, or holds an unchanged project of this kind.
     pub fn write(&self, folder: &Path) -> Result<()> {
+        folder::write(folder, &self.modules()).map_err(|error| cannot_write(folder, error))
+    }
+
+    /// The paths and the texts of the files that [`write`](Self::write) puts into a new folder.
+    pub fn files(&self) -> Vec<(&'static str, String)> {
+        folder::all_files(&self.modules())
+    }
+
+    fn modules(&self) -> [(&'static str, String); 2] {
         let [proofs, claims] = MODULES;
-        folder::write(folder, &[(proofs, self.proofs()), (claims, self.claims())])
-            .map_err(|error| cannot_write(folder, error))
+        [(proofs, self.proofs()), (claims, self.claims())]
     }
 
     /// Refuses a folder that [`write`](Self::write) would refuse, and leaves it as it is. Call this before long work.
