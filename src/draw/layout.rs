@@ -9,7 +9,7 @@ type Point = [f64; 2];
 /// Points around the origin, at least about `spacing` apart, and wider than they are tall.
 ///
 /// When the time is up, the points stay where they have got to: that makes a rougher picture, but a true one.
-pub(super) fn layout(graph: &Graph, spacing: f64, budget: &Budget) -> Result<Vec<Point>> {
+pub fn layout(graph: &Graph, spacing: f64, budget: &Budget) -> Result<Vec<Point>> {
     limits::check(graph.n() as u64, limits::PICTURE_VERTICES, "vertices in a picture")?;
     let (n, distances, mut random) = (graph.n(), distances(graph, budget)?, fastrand::Rng::with_seed(1));
     let pairs = || (0..n).flat_map(|v| (0..v).map(move |u| (u, v)));
@@ -53,6 +53,16 @@ pub(super) fn layout(graph: &Graph, spacing: f64, budget: &Budget) -> Result<Vec
         points.iter_mut().for_each(|point| point[axis] *= sign);
     }
     Ok(points)
+}
+
+/// A reader's own points around the origin, and scaled so that the nearest two are about `spacing` apart.
+pub(super) fn spread(points: &[Point], spacing: f64) -> Vec<Point> {
+    /// Points that nearly coincide may not blow up the picture: they count as this share of its width apart.
+    const LEAST_SHARE: f64 = 1.0 / 40.0;
+    let lengths = || (0..points.len()).flat_map(|v| (0..v).map(move |u| length(points[u], points[v])));
+    let nearest = lengths().fold(f64::MAX, f64::min).max(LEAST_SHARE * lengths().fold(1.0, f64::max));
+    let centre = [0, 1].map(|axis| points.iter().map(|point| point[axis]).sum::<f64>() / points.len() as f64);
+    points.iter().map(|point| [0, 1].map(|axis| (point[axis] - centre[axis]) * spacing / nearest)).collect()
 }
 
 /// Pushes each vertex off the edges that pass close by, which would seem to end at it.

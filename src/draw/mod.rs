@@ -17,3 +17,5 @@ pub use network::{game, game_within, graph, sight, sight_within};
 pub use page::{page, page_of};
 pub use sites::Sites;
 pub use zeros::zeros;
+#[doc(hidden)]
+pub use {layout::layout, page::page_at};

@@ -1,13 +1,16 @@
 //! One self-contained HTML page on which the reader plays a strategy.
 
-use super::layout::{is_labelled_above, layout};
+use super::layout::{is_labelled_above, layout, spread};
 use super::svg::{Canvas, INK, LINE, escaped, shortened, width};
 use crate::certificate::Stored;
+use crate::error::ensure;
 use crate::game::{Kind, Strategy};
 use crate::{Budget, Natural, Result, limits};
 use serde_json::json;
 use std::fmt::Write;
 
+/// The room for a bear with its two lines of text.
+const SPACING: f64 = 190.0;
 /// A bear's head, around the origin. The script colours the hat and fills in the texts.
 const BEAR: &str = r##"<circle class="ring" cy="-12" r="52"/><g fill="#a9744a"><circle cx="-23" cy="-17" r="10"/><circle cx="23" cy="-17" r="10"/><circle r="27"/></g><ellipse cy="10" rx="13" ry="10" fill="#f3dfc3"/><g fill="#2b1d12"><circle cx="-10" cy="-3" r="2.6"/><circle cx="10" cy="-3" r="2.6"/><ellipse cy="6" rx="4.5" ry="3.2"/></g><path class="hat" d="M-26-17v-7h9v-28h34v28h9v7z"/><text class="color" y="-31"/>"##;
 
@@ -22,7 +25,14 @@ const BEAR: &str = r##"<circle class="ring" cy="-12" r="52"/><g fill="#a9744a"><
 /// # Ok::<(), hatguess::Error>(())
 /// ```
 pub fn page(strategy: &Strategy, budget: &Budget) -> Result<String> {
-    with_outline(strategy, &[], budget)
+    with_outline(strategy, &[], None, budget)
+}
+
+/// The same with the bears at given points.
+pub fn page_at(strategy: &Strategy, points: &[[f64; 2]], budget: &Budget) -> Result<String> {
+    limits::check(points.len() as u64, limits::PICTURE_VERTICES, "vertices in a picture")?;
+    ensure!(points.len() == strategy.game().graph().n(), "a page needs one place for each bear");
+    with_outline(strategy, &[], Some(spread(points, SPACING)), budget)
 }
 
 /// The page for a certificate or tables, which also sketches the proof.
@@ -33,10 +43,15 @@ pub fn page_of(stored: Stored, budget: &Budget) -> Result<String> {
         certificate.verify(budget)?;
         outline = certificate.outline_within(budget)?;
     }
-    with_outline(&stored.strategy(budget)?, &outline, budget)
+    with_outline(&stored.strategy(budget)?, &outline, None, budget)
 }
 
-fn with_outline(strategy: &Strategy, outline: &[String], budget: &Budget) -> Result<String> {
+fn with_outline(
+    strategy: &Strategy,
+    outline: &[String],
+    points: Option<Vec<[f64; 2]>>,
+    budget: &Budget,
+) -> Result<String> {
     let (data, player) = match strategy.table_size() <= limits::PAGE_ENTRIES {
         true => (strategy.tables(budget)?.to_json(), ""),
         false => (with_steps(strategy, budget)?, include_str!("steps.js")),
@@ -44,7 +59,7 @@ fn with_outline(strategy: &Strategy, outline: &[String], budget: &Budget) -> Res
     let graph = strategy.game().graph();
     // JSON's escapes keep a name from closing the script element, and the parts are never searched again.
     let data = data.replace('<', "\\u003c");
-    let (points, mut canvas) = (layout(graph, 190.0, budget)?, Canvas::new());
+    let (points, mut canvas) = (points.map_or_else(|| layout(graph, SPACING, budget), Ok)?, Canvas::new());
     let has_names = graph.own_names().is_some();
     graph.edges().for_each(|[u, v]| canvas.line(points[u as usize], points[v as usize], LINE, 3.0));
     for [u, v] in strategy.game().kind().arcs().into_iter().flat_map(|arcs| arcs.iter()) {
