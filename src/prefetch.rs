@@ -13,6 +13,7 @@ pub(crate) fn prefetch<T>(place: &T) {
 
 /// A table that is used all over. Huge pages spare it most page faults, and most misses in translation.
 pub(crate) fn room_in_huge_pages<T>(count: usize) -> Vec<T> {
+    #[cfg_attr(not(target_os = "linux"), expect(unused_mut, reason = "only Linux takes the advice"))]
     let mut table = Vec::<T>::with_capacity(count);
     #[cfg(target_os = "linux")]
     {

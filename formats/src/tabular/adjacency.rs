@@ -72,7 +72,7 @@ pub(crate) fn read(text: &str, graphs: &mut Vec<ListedGraph>) -> Result<()> {
         lists.listed.warnings.extend(title.take().map(|(line, _)| format!("line {line} was taken as a title")));
         let found = (lists.heads.len(), lists.labels.names.len());
         ensure!(
-            n.is_none_or(|n| (n as usize, n as usize) == found),
+            n.is_none_or(|n| (n, n) == (found.0 as u64, found.1 as u64)),
             "line {top}: {} vertices are announced, but {} have a row and {} are named",
             n.unwrap_or(0),
             found.0,

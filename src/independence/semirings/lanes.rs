@@ -6,6 +6,7 @@ use fearless_simd::Level;
 
 /// Primes are below 2^this, so that [`GROUP`] products add up to less than 2^32 times the prime.
 pub(crate) const PRIME_BITS: u32 = 28;
+#[cfg(target_arch = "x86_64")]
 const GROUP: usize = 16;
 /// The lanes of one word: 256 bits.
 pub(crate) const LANES: usize = 8;
