@@ -122,7 +122,10 @@ fn compile(mut layers: Vec<Layer>, budget: &Budget) -> Result<Program, Stop> {
 
 /// A row of length k is valid, with zeros, through the block that holds index k. The last word of
 /// every row is zero, so a row can be read from one word before its start, which multiplies it by x.
-#[inline(always)]
+///
+/// A browser optimises a function only between its calls, so there it must not vanish into one long call.
+#[cfg_attr(target_family = "wasm", inline(never))]
+#[cfg_attr(not(target_family = "wasm"), inline(always))]
 fn add_rows(additions: &[Addition], pool: &mut [u32], start: usize, stride: usize, p: u32) {
     let at = |row: u32| start.wrapping_add((row as usize).wrapping_mul(stride));
     let load = |pool: &[u32], index: usize| -> [u32; LANES] {
@@ -141,12 +144,7 @@ fn add_rows(additions: &[Addition], pool: &mut [u32], start: usize, stride: usiz
         let mut offset = 0;
         while offset <= short {
             let (a, b) = (load(pool, without.wrapping_add(offset)), load(pool, with.wrapping_add(offset)));
-            let mut sum = [0; LANES];
-            for lane in 0..LANES {
-                let plain = a[lane].wrapping_add(b[lane]);
-                sum[lane] = plain.min(plain.wrapping_sub(p));
-            }
-            pool[to.wrapping_add(offset)..][..LANES].copy_from_slice(&sum);
+            pool[to.wrapping_add(offset)..][..LANES].copy_from_slice(&added(a, b, p));
             offset += LANES;
         }
         while offset <= long {
@@ -158,4 +156,29 @@ fn add_rows(additions: &[Addition], pool: &mut [u32], start: usize, stride: usiz
             pool[to.wrapping_add(offset)..][..LANES].fill(0);
         }
     }
+}
+
+/// The sum of two blocks modulo p.
+#[cfg(not(target_feature = "simd128"))]
+#[inline(always)]
+fn added(a: [u32; LANES], b: [u32; LANES], p: u32) -> [u32; LANES] {
+    let mut sum = [0; LANES];
+    for lane in 0..LANES {
+        let plain = a[lane].wrapping_add(b[lane]);
+        sum[lane] = plain.min(plain.wrapping_sub(p));
+    }
+    sum
+}
+
+/// The same for the site, which is compiled for size and so gets no vectors by itself.
+#[cfg(target_feature = "simd128")]
+#[inline(always)]
+fn added(a: [u32; LANES], b: [u32; LANES], p: u32) -> [u32; LANES] {
+    use std::arch::wasm32::{u32x4_add, u32x4_min, u32x4_splat, u32x4_sub, v128};
+    // SAFETY: both types are plain bits of one size.
+    let [a, b] = unsafe { std::mem::transmute::<[[u32; LANES]; 2], [[v128; 4]; 2]>([a, b]) };
+    let plain = [u32x4_add(a[0], b[0]), u32x4_add(a[1], b[1]), u32x4_add(a[2], b[2]), u32x4_add(a[3], b[3])];
+    let reduced = |at: usize| u32x4_min(plain[at], u32x4_sub(plain[at], u32x4_splat(p)));
+    // SAFETY: the same.
+    unsafe { std::mem::transmute::<[v128; 4], [u32; LANES]>([reduced(0), reduced(1), reduced(2), reduced(3)]) }
 }
