@@ -1,4 +1,4 @@
-"""Prints licenses/NOTICES.txt: the libraries that a wheel links on any platform, with the notices that they ask for."""
+"""Prints licenses/NOTICES.txt: the libraries that a wheel or the site links on any platform, with the notices that they ask for."""
 
 import json
 import re
@@ -17,7 +17,7 @@ OPENINGS = {
     "BSD-3-Clause": "Redistribution and use in source and binary forms",
 }
 HEAD = """\
-A binary or wheel of hatguess links the libraries below. Each is given with the licence under which we use it, its
+A binary, wheel or site of hatguess links these libraries. Each is given with the licence under which we use it, its
 source, and its copyright notices. The texts of the licences follow, except the LGPL, which is in LGPL-3.0.txt and
 builds on GPL-3.0.txt. To link another version of an LGPL library, change Cargo.toml in hatguess's source distribution
 and build it again.
@@ -29,9 +29,9 @@ def cargo(*words: str) -> str:
 
 
 def linked(*flags: str) -> dict[str, str]:
-    """The licence expression of each library of others that the Python extension links."""
+    """The licence expression of each library of others that the Python extension or the site links."""
     shape = ["--edges", "normal,no-proc-macro", "--prefix", "none", "--format", "{p}|{l}"]
-    rows = (line.split("|") for line in cargo("tree", "-p", "hatguess-python", *flags, *shape).splitlines())
+    rows = (line.split("|") for line in cargo("tree", "-p", "hatguess-python", "-p", "hatguess-web", *flags, *shape).splitlines() if line)
     return {name.split()[0]: terms.removesuffix(" (*)") for name, terms in rows if not name.startswith("hatguess")}
 
 

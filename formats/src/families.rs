@@ -4,7 +4,8 @@ use crate::error::{ensure, invalid, quoted};
 use crate::graph::{Graph, Vertex};
 use crate::{Result, limits};
 
-const FAMILIES: [&str; 20] = [
+/// How each is written.
+pub const FAMILIES: [&str; 20] = [
     "path:N",
     "cycle:N",
     "complete:N",
@@ -32,7 +33,7 @@ fn usage(spec: &str) -> Option<&'static str> {
 }
 
 /// Whether `spec` begins with the name of a family.
-pub(crate) fn is_family(spec: &str) -> bool {
+pub fn is_family(spec: &str) -> bool {
     usage(spec).is_some()
 }
 

@@ -232,7 +232,8 @@ impl Request {
     }
 
     /// What the reading of a graph changes about this answer, beyond what its own warnings say.
-    pub(super) fn doubt(&self, reading: &Reading) -> Option<String> {
+    #[doc(hidden)]
+    pub fn doubt(&self, reading: &Reading) -> Option<String> {
         if matches!(self, Self::Largest { weights: None, .. }) && reading.has_weights() {
             return Some("every weight was taken as 1; --weights graph takes those of the file".into());
         }
