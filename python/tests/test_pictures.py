@@ -1,11 +1,8 @@
-import os
-import shutil
 from xml.etree import ElementTree
 
 import hatguess
 import pytest
 from hatguess import construct
-from playwright.sync_api import sync_playwright
 
 NAMES = ["</script><b>", 'a&"b', "<!-- picture -->", "<img src=x onerror=alert(1)>"]
 PATH = list(zip(NAMES, NAMES[1:], strict=False))
@@ -14,13 +11,6 @@ PATH = list(zip(NAMES, NAMES[1:], strict=False))
 @pytest.fixture(scope="module")
 def certificate():
     return hatguess.strategy(PATH, 3).certificate
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
 
 
 @pytest.fixture
