@@ -12,6 +12,7 @@ from pathlib import Path
 from shlex import quote
 from typing import Any
 
+import browser
 import inputs
 import solvers
 from measure import Cost, heading, row, side_by_side
@@ -258,9 +259,13 @@ def python() -> None:
         row(f"`{name}` on `{program} {size}`", f"{plain.seconds:.3g} s", ours, f"{plain.seconds / ours.seconds:.0%}")
 
 
+def site() -> None:
+    browser.measure(WORK / "site", OURS)
+
+
 PARTS: dict[str, Callable[[], None]] = {
     part.__name__: part
-    for part in (fractional, certificates, polynomial, wide, sets, narrow, lemma, streams, readers, python)
+    for part in (fractional, certificates, polynomial, wide, sets, narrow, lemma, streams, readers, python, site)
 }
 
 if __name__ == "__main__":
