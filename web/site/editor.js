@@ -152,7 +152,8 @@ export class Editor {
     const vertices = names.map((name, v) => this.#vertex(name, v, points[v]));
     typed("shapes", SVGGElement).replaceChildren(...edges.map(([u, v]) => this.#edge(points[u], points[v])), ...vertices);
     if (hadFocus) vertices[this.#current]?.focus({ preventScroll: true });
-    part("caption").textContent = this.drawing ? (this.#marks.caption ?? "") : "";
+    const { set, shades, caption = "" } = this.#marks;
+    part("caption").textContent = this.drawing && (set || shades || this.#radius >= LABELLED_RADIUS) ? caption : "";
     typed("add", HTMLButtonElement).disabled = !this.drawing;
     typed("remove", HTMLButtonElement).disabled = this.#selected === undefined;
   }
