@@ -229,8 +229,8 @@ def test_users_text_stays_text(visit, tmp_path):
     expect(page.frame_locator("#game").locator("tbody th")).to_have_text(HOSTILE)
     repeats_itself(page, tmp_path)
     assert not page.locator("main b, main img").count() and not (tmp_path / "owned").exists()
-    for address in ("#ask=<b>&graph=path:2", "#ask=poly&graph=<b>", "#ask=poly&graph=./a&file=<b>"):
-        page = visit(address)
+    for address in ("ask=<b>&graph=path:2", "graph=<b>", "graph=./a&file=<b>", "graph=path:2&proper=<b>"):
+        page = visit(f"#{address}")
         expect(page.locator("#warnings .error")).to_be_visible()
         assert not page.locator("main b, #verdict").count()
 

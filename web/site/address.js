@@ -31,8 +31,12 @@ export function readAddress() {
   const { ask = "solve", graph, file, at, format, radius, arcs, ...values } = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
   if (!Object.hasOwn(QUESTIONS, ask)) throw new Error(`there is no question "${ask}"`);
   if (!graph) throw new Error("it holds no graph");
-  const unknown = Object.keys(values).find((name) => !QUESTIONS[ask].fields.some((field) => field.name === name));
-  if (unknown) throw new Error(`this question takes no "${unknown}"`);
+  if (arcs && arcs !== "directed" && arcs !== "undirected") throw new Error(`arcs are directed or undirected, and not "${arcs}"`);
+  for (const [name, value] of Object.entries(values)) {
+    const field = QUESTIONS[ask].fields.find((field) => field.name === name);
+    if (!field) throw new Error(`this question takes no "${name}"`);
+    if (field.initial === undefined && value && value !== "on") throw new Error(`${name} is "on" or left out`);
+  }
   /** @type {Source} */
   const source = { name: graph, format, radius, arcs };
   if (file !== undefined) source.file = Uint8Array.from(atob(file), (letter) => letter.charCodeAt(0));
