@@ -68,7 +68,11 @@ def test_the_checker_builds_on_the_core_alone():
     libraries |= {"serde", "serde_json", "serde_path_to_error"}
     assert uses("hatguess-check") - libraries == {"hatguess-core"} and uses("hatguess-core") <= libraries
     for path in [*ROOT.glob("check/src/**/*.rs"), *ROOT.glob("core/src/**/*.rs")]:
-        assert not re.search(r"std::(fs|env|net|process|thread)|print(ln)?!|#\[cfg|#\[path", path.read_text()), path
+        text = path.read_text()
+        if path == ROOT / "core" / "src" / "clock.rs":
+            # The clock alone depends on the target. Like the meter, it can only stop a check.
+            text = re.sub(r'#\[cfg\((not\()?all\(target_family = "wasm", target_os = "unknown"\)+\]', "", text)
+        assert not re.search(r"std::(fs|env|net|process|thread)|print(ln)?!|#\[cfg|#\[path", text), path
 
 
 def test_a_circle_is_found(tmp_path):
