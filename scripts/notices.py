@@ -31,7 +31,8 @@ def cargo(*words: str) -> str:
 def linked(*flags: str) -> dict[str, str]:
     """The licence expression of each library of others that the Python extension or the site links."""
     shape = ["--edges", "normal,no-proc-macro", "--prefix", "none", "--format", "{p}|{l}"]
-    rows = (line.split("|") for line in cargo("tree", "-p", "hatguess-python", "-p", "hatguess-web", *flags, *shape).splitlines() if line)
+    tree = cargo("tree", "-p", "hatguess-python", "-p", "hatguess-web", *flags, *shape)
+    rows = (line.split("|") for line in tree.splitlines() if line)
     return {name.split()[0]: terms.removesuffix(" (*)") for name, terms in rows if not name.startswith("hatguess")}
 
 
