@@ -1,4 +1,4 @@
-"""Prints licenses/NOTICES.txt: the libraries that a wheel or the site links on any platform, with the notices that they ask for."""
+"""Prints licenses/NOTICES.txt: the libraries that the site or any wheel links, with the notices that they ask for."""
 
 import json
 import re
