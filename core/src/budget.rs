@@ -13,7 +13,7 @@ use std::time::Duration;
 pub struct Progress {
     /// What is being done.
     pub stage: &'static str,
-    /// The estimated share of this stage that is done, from 0 to 1.
+    /// The estimated share of this stage that is done, from 0 to 1. It stays 0 where there is no estimate.
     pub done: f64,
 }
 

@@ -201,7 +201,7 @@ def test_checking_a_certificate(visit, tmp_path):
 
 def test_long_work_is_shown_and_cancelled(visit):
     page = visit("#ask=solve&graph=g6:E]zo&colors=5&timeout=600")
-    says(page, "working", "#stage")
+    says(page, "searching for a proof", "#stage")
     press(page, "Cancel")
     says(page, "Cancelled", "#answer")
     page.fill("#field-timeout", "0.3")

@@ -34,7 +34,8 @@ impl Bar {
             let rate = (progress.done - shown.progress.done) / shown.since.elapsed().as_secs_f64();
             let left =
                 if rate > 0.0 { format!(", about {:.0} s left", (1.0 - progress.done) / rate) } else { String::new() };
-            _ = write!(std::io::stderr(), "\r\x1b[K{}: {:.0}%{left}", progress.stage, 100.0 * progress.done);
+            let share = if progress.done > 0.0 { format!(": {:.0}%", 100.0 * progress.done) } else { String::new() };
+            _ = write!(std::io::stderr(), "\r\x1b[K{}{share}{left}", progress.stage);
             (shown.drawn, shown.visible) = (Instant::now(), true);
         }
     }

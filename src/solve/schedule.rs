@@ -114,6 +114,7 @@ pub(super) fn search(
     let worker = |(): &mut (), _| {
         while each.check().is_ok() {
             let Some((mut next, seed)) = locked().next(work) else { break };
+            each.report("searching for a proof", 0.0);
             let begun = Instant::now();
             let result = next.attempt.search.run(next.attempt.seconds, seed, &each);
             let mut queue = locked();

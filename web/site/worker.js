@@ -2,12 +2,12 @@
 
 /** @typedef {{memory: WebAssembly.Memory, allocate(length: number): number, run(...spans: number[]): void}} Exports */
 
-/** The least milliseconds between two reports of progress. */
+/** The least milliseconds between two reports on one stage. */
 const QUIET = 100;
 
 /** @type {Exports} */
 let library;
-let [reported, fault] = [0, ""];
+let [stage, reported, fault] = [0, 0, ""];
 
 /** Addresses arrive signed. @param {number} start @param {number} length */
 const view = (start, length) => new Uint8Array(library.memory.buffer, start >>> 0, length >>> 0);
@@ -18,8 +18,9 @@ const text = (start, length) => new TextDecoder().decode(view(start, length));
 const host = {
   milliseconds: () => performance.now(),
   progress(start, length, done) {
-    if (performance.now() < reported + QUIET) return;
-    reported = performance.now();
+    // The name of a stage is a constant of the module, so its address tells it from the others.
+    if (start === stage && performance.now() < reported + QUIET) return;
+    [stage, reported] = [start, performance.now()];
     postMessage({ stage: text(start, length), done });
   },
   reply(start, length, fileStart, fileLength) {
