@@ -53,7 +53,9 @@ def test_damaged_proofs_get_the_same_verdict(run, tmp_path):
             (tmp_path / "damaged.json").write_text(damaged)
             try:
                 theirs = hatguess.verify(tmp_path / "damaged.json", timeout=1, memory="500M").valid
-            except (ValueError, MemoryError, TimeoutError):
+            except TimeoutError:
+                theirs = None
+            except (ValueError, MemoryError):
                 theirs = "refused"
             if theirs is not None:
                 ours = json.loads(run("check", {"name": "damaged"}, damaged.encode()).get("json", "{}"))
