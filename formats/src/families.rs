@@ -5,7 +5,7 @@ use crate::graph::{Graph, Vertex};
 use crate::{Result, limits};
 
 /// How each is written.
-pub const FAMILIES: [&str; 20] = [
+const FAMILIES: [&str; 20] = [
     "path:N",
     "cycle:N",
     "complete:N",

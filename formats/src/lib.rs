@@ -38,8 +38,8 @@ pub use write::write;
 /// What the rest of `hatguess` needs for streams and stored files.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::families::{FAMILIES, is_family};
-    pub use crate::nauty::graph6::{parse_small, write_digraph6, write_shorter};
+    pub use crate::families::is_family;
+    pub use crate::nauty::graph6::{parse_small, write_digraph6, write_line};
     pub use crate::nauty::small::{SmallGraph, members};
     pub use crate::problem::Lists;
     pub use crate::reader::{Batch, Origin, batch_lines};

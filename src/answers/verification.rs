@@ -3,7 +3,7 @@
 use super::record::{Decimal, record};
 use crate::certificate::{Claim, Stored};
 use crate::error::{invalid, quoted};
-use crate::formats::{Options, Reading, write_digraph6, write_shorter};
+use crate::formats::{Options, Reading, write_line};
 use crate::game::{Kind, Perfection, Strategy};
 use crate::{Budget, Error, Graph, Natural, Rational, Result, Stop, independence};
 use std::borrow::Cow;
@@ -217,8 +217,7 @@ impl Verification {
         let graph = claim.graph();
         (self.n, self.m) = (Some(graph.n()), Some(claim.kind().size(graph)));
         self.kind = Some(claim.kind().name());
-        self.graph =
-            claim.kind().arcs().map_or_else(|| Some(write_shorter(graph)), |arcs| write_digraph6(graph.n(), arcs).ok());
+        self.graph = write_line(graph, claim.kind()).ok();
         self.claim = Some(claim.to_string());
         self.first_edges = claim
             .kind()

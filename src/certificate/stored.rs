@@ -5,7 +5,7 @@ use crate::files::save;
 use crate::formats::{open, read_text_within};
 use crate::game::{Kind, Strategy, Tables};
 use crate::meter::Meter;
-use crate::{Budget, Result};
+use crate::{Budget, Graph, Result};
 use hatguess_check::stored::{self, Content};
 use hatguess_core::json;
 use serde::Serialize;
@@ -44,6 +44,14 @@ impl Stored {
             Content::Proof(claim, win, loss) => Self::Certificate(Certificate { claim, win, loss }),
             Content::Tables(tables) => Self::Tables(tables),
         })
+    }
+
+    /// The graph that it is about.
+    pub fn graph(&self) -> &Graph {
+        match self {
+            Self::Certificate(certificate) => certificate.claim.graph(),
+            Self::Tables(tables) => tables.game().graph(),
+        }
     }
 
     /// The kind of game that it is about.

@@ -1,9 +1,9 @@
 //! From what the reader gave to a graph, and from a graph to what the editor draws.
 
 use hatguess::formats::{self, Format, Options, Reader, Reading};
-use hatguess::graph::Kind;
+use hatguess::graph::{Kind, family};
 use hatguess::{Budget, Graph, Result, draw};
-use hatguess_formats::internal::{FAMILIES, is_family, write_digraph6, write_shorter};
+use hatguess_formats::internal::{is_family, write_line};
 use serde::Deserialize;
 use serde_json::{Value, json};
 use std::io::Cursor;
@@ -44,10 +44,7 @@ impl Input {
         }
         match &self.radius {
             _ if is_family(&self.name) || self.name.starts_with("g6:") => formats::read_one(&self.name, options),
-            _ if !self.name.starts_with("./") => {
-                let cause = format!("{} is no family; the families are {}", self.name, FAMILIES.join(" "));
-                Err(hatguess::Error::Input(cause))
-            }
+            _ if !self.name.starts_with("./") => family(&self.name).map(Reading::from).map_err(|error| error.at(&self.name)),
             Some(radius) => Reader::of_points(Cursor::new(file), self.name(), &radius.parse()?, options)?.only(),
             None => Reader::new(Cursor::new(file), self.name(), options)?.only(),
         }
@@ -74,7 +71,7 @@ pub fn drawing(graph: &Graph, kind: &Kind, points: Option<Vec<[f64; 2]>>, budget
         return Ok(json!({"n": n, "m": m, "directed": directed}));
     }
     let names = Vec::from_iter(graph.vertices().map(|v| graph.name(v)));
-    let line = kind.arcs().map_or_else(|| Ok(write_shorter(graph)), |arcs| write_digraph6(n, arcs))?;
+    let line = write_line(graph, kind)?;
     let points = points.map_or_else(|| draw::layout(graph, SPACING, budget), Ok)?;
     let drawing = json!({"names": names, "edges": kind.pairs(graph), "points": points});
     Ok(json!({"n": n, "m": m, "directed": directed, "line": line, "drawing": drawing}))

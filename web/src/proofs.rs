@@ -15,10 +15,7 @@ pub fn read(file: Vec<u8>, budget: &Budget) -> Result<Stored> {
 
 pub fn check(file: Vec<u8>, name: &str, budget: &Budget) -> Result<Value> {
     let stored = read(file, budget).map_err(|error| error.at(name));
-    let drawn = |stored: &Stored| match stored {
-        Stored::Certificate(certificate) => input::drawing(certificate.claim().graph(), stored.kind(), None, budget),
-        Stored::Tables(tables) => input::drawing(tables.game().graph(), stored.kind(), None, budget),
-    };
+    let drawn = |stored: &Stored| input::drawing(stored.graph(), stored.kind(), None, budget);
     let graph = stored.as_ref().ok().map(drawn).transpose()?;
     let mut found = Verify { outline: true, ..Verify::default() }.check(stored, name, budget)?;
     let outline = found.outline.take();
@@ -39,7 +36,11 @@ pub fn page(file: Vec<u8>, points: &[[f64; 2]], budget: &Budget) -> Result<Reply
 
 /// The project as a zip file. It trusts Lean's compiler only where the kernel alone will not do.
 pub fn lean(file: Vec<u8>, budget: &Budget) -> Result<Reply> {
-    let certificate = read(file, budget)?.verified(budget)?;
+    let certificate = match read(file, budget)? {
+        // The export checks it.
+        Stored::Certificate(certificate) => certificate,
+        tables => tables.verified(budget)?,
+    };
     let project = match project(&certificate, false, budget) {
         Err(Error::Unsupported(_)) => project(&certificate, true, budget)?,
         other => other?,

@@ -2,7 +2,7 @@
 
 use super::small::{SmallGraph, members};
 use crate::error::{ensure, invalid};
-use crate::graph::{Graph, Vertex};
+use crate::graph::{Graph, Kind, Vertex};
 use crate::listed::graph::ListedGraph;
 use crate::{Format, Result, limits};
 
@@ -240,8 +240,12 @@ pub fn write_digraph6(n: usize, arcs: &crate::graph::Arcs) -> Result<String> {
 /// It has no sparse form, so a short file could ask for very many. This is enough for 20,000 vertices.
 const MOST_DIGRAPH6_BYTES: u64 = 1 << 26;
 
-/// graph6, or sparse6 if the graph is large and that is shorter.
-pub fn write_shorter(graph: &Graph) -> String {
+/// A graph on one line: digraph6 for a directed game, and else graph6, or sparse6 if the graph is large and that is shorter.
+pub fn write_line(graph: &Graph, kind: &Kind) -> Result<String> {
+    kind.arcs().map_or_else(|| Ok(write_shorter(graph)), |arcs| write_digraph6(graph.n(), arcs))
+}
+
+fn write_shorter(graph: &Graph) -> String {
     let (n, m) = (graph.n() as u64, graph.m() as u64);
     let is_sparse = n > 62 && m * u64::from(vertex_bits(n) + 1) < n * (n - 1) / 2;
     if is_sparse { write_sparse6(graph) } else { write_graph6(graph).unwrap_or_else(|_| write_sparse6(graph)) }
