@@ -82,6 +82,17 @@ record! {
     }
 }
 
+impl Zeros {
+    /// Their picture, as SVG, if any were found.
+    pub fn picture(&self) -> Option<String> {
+        let disc = |zero: &Zero| {
+            let [re, im, radius] = [&zero.re, &zero.im, &zero.radius].map(|part| part.value().into_owned());
+            independence::Disc { re, im, radius, multiplicity: zero.multiplicity }
+        };
+        crate::draw::discs(&Vec::from_iter(self.zeros.as_ref()?.iter().map(disc))).ok()
+    }
+}
+
 impl From<Vec<independence::Disc>> for Zeros {
     fn from(discs: Vec<independence::Disc>) -> Self {
         let zero = |disc: independence::Disc| {

@@ -16,6 +16,7 @@ pub use latex::latex;
 pub use network::{game, game_within, graph, sight, sight_within};
 pub use page::{page, page_of};
 pub use sites::Sites;
+pub(crate) use zeros::discs;
 pub use zeros::zeros;
 #[doc(hidden)]
 pub use {layout::layout, page::page_at};

@@ -36,7 +36,11 @@ fn polar(zero: &Disc) -> [f64; 2] {
 /// # Ok::<(), hatguess::Error>(())
 /// ```
 pub fn zeros(polynomial: &Polynomial, budget: &Budget) -> Result<String> {
-    let discs = polynomial.zeros(Digits::new(SHOWN_DIGITS)?, budget)?;
+    discs(&polynomial.zeros(Digits::new(SHOWN_DIGITS)?, budget)?)
+}
+
+/// The same for zeros that are known already, in the order of their moduli.
+pub(crate) fn discs(discs: &[Disc]) -> Result<String> {
     ensure!(!discs.is_empty(), "the polynomial is 1, which has no zero to draw");
     let least = polar(&discs[0])[0].floor();
     let span = (polar(&discs[discs.len() - 1])[0] - least).ceil().max(1.0);
@@ -52,7 +56,7 @@ pub fn zeros(polynomial: &Polynomial, budget: &Budget) -> Result<String> {
         let label = if log.abs() < 4.0 { 10f64.powi(log as i32).to_string() } else { format!("1e{log}") };
         canvas.text([radius(log), 14.0], &label, 13.0, MUTED);
     }
-    for zero in &discs {
+    for zero in discs {
         let ([log, angle], color) = (polar(zero), if zero.im == 0 { ACCENT } else { BLUE });
         let [x, y] = [radius(log) * angle.cos(), -radius(log) * angle.sin()];
         let [re, im, within] = [&zero.re, &zero.im, &zero.radius].map(decimal);

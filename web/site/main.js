@@ -112,9 +112,8 @@ async function ask(described) {
   showAnswer(command, { ...answered, lines: answered.lines.slice(1) }, TONES[found.outcome ?? ""] ?? "");
   editor.mark(QUESTIONS[command].marks?.(found) ?? {});
   if (answered.file.length) showProof(answered.file, { points: seats(found) });
-  if (found.zeros?.length) {
-    const { file } = await run("zeros", { input }, source.file);
-    const src = `data:image/svg+xml,${encodeURIComponent(new TextDecoder().decode(file))}`;
+  if (answered.picture) {
+    const src = `data:image/svg+xml,${encodeURIComponent(answered.picture)}`;
     part("verdict").after(element("img", { id: "zeros", src, alt: "The zeros in the complex plane" }));
   }
 }

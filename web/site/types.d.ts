@@ -87,7 +87,6 @@ interface Found {
   occupation?: [string, string][];
   violating?: number[];
   blocking?: number[];
-  zeros?: object[] | null;
 }
 
 /** What an answer shows on the drawing. */
@@ -121,8 +120,7 @@ interface Question {
 /** The fields of each job, and of its reply. */
 interface Jobs {
   read: [{ input: Input; points?: Point[] }, Described];
-  ask: [{ input: Input; question: object; timeout?: string }, Answered];
-  zeros: [{ input: Input }, object];
+  ask: [{ input: Input; question: object; timeout?: string }, Answered & { picture: string | null }];
   is_proof: [object, { isProof: boolean }];
   check: [{ name: string }, Checked];
   play: [{ points: Point[] }, object];

@@ -23,7 +23,6 @@ const MEMORY: usize = 1 << 30;
 enum Job {
     Read { input: Input, points: Option<Vec<[f64; 2]>> },
     Ask { input: Input, question: Question, timeout: Option<String> },
-    Zeros { input: Input },
     IsProof,
     Check { name: String },
     Play { points: Vec<[f64; 2]> },
@@ -55,7 +54,6 @@ fn attempt(job: &[u8], file: Vec<u8>, budget: Budget) -> Result<Reply> {
             let reading = input.read(file)?;
             question.answer(&reading, input.name(), &Effort { timeout, ..Effort::default() }.timed(budget))
         }
-        Job::Zeros { input } => questions::picture_of_zeros(&input.read(file)?, &budget),
         Job::IsProof => Ok(only(json!({"isProof": proofs::read(file, &budget).is_ok()}))),
         Job::Check { name } => proofs::check(file, &name, &budget).map(only),
         Job::Play { points } => proofs::page(file, &points, &budget),

@@ -1,7 +1,7 @@
 //! The questions of the site, as requests of `answers`.
 
 use super::{Reply, is_for_memory};
-use hatguess::answers::{Events, PerVertex, Picture, Request, Show, Subject, words};
+use hatguess::answers::{Events, Finding, PerVertex, Request, Subject, words};
 use hatguess::exact::parse_count;
 use hatguess::formats::Reading;
 use hatguess::independence::{Family, Observables};
@@ -69,15 +69,10 @@ impl Question {
             "lines": words::lines(&answer, &request, &subject, budget.seconds_left().is_some()),
             "json": answer.to_json(),
             "warnings": Vec::from_iter(request.doubt(reading)),
+            "picture": if let Finding::Zeros(zeros) = &answer.finding { zeros.picture() } else { None },
             "isUndecided": answer.is_undecided,
             "lacksMemory": answer.stopped.is_some_and(is_for_memory),
         });
         Ok((fields, certificate.unwrap_or_default().into_bytes()))
     }
-}
-
-pub fn picture_of_zeros(reading: &Reading, budget: &Budget) -> Result<Reply> {
-    let mut picture = Picture::default();
-    picture.show = Show::Zeros;
-    Ok((json!({}), picture.draw(reading, budget)?.into_bytes()))
 }
