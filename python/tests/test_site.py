@@ -211,6 +211,31 @@ def test_long_work_is_shown_and_cancelled(visit):
     says(page, "hatguess solve 'g6:E]zo' --colors 5", "#command")
 
 
+def test_a_reading_outlasts_typing_and_leaves_no_old_drawing_when_cancelled(visit):
+    page = visit("#ask=largest&graph=path:3")
+    says(page, "3 vertices", "#size")
+    # Within one script, so that the second event comes before the worker can reply.
+    read_and = """([name, id, type]) => {
+      document.getElementById("family").value = name;
+      document.getElementById("by-name").requestSubmit();
+      document.getElementById(id).dispatchEvent(new Event(type));
+    }"""
+    page.evaluate(read_and, ["path:4", "field-weights", "input"])
+    says(page, "4 vertices", "#size")
+    page.evaluate(read_and, ["path:5", "cancel", "click"])
+    says(page, "No graph", "#size")
+
+
+def test_a_radius_waits_for_its_file(visit):
+    page = visit("#ask=poly&graph=path:3")
+    page.evaluate("document.querySelector('details').open = true")
+    page.fill("#radius", "1")
+    page.select_option("#families", "petersen")
+    says(page, "10x")
+    paste(page, "0 0\n1 0\n5 5\n")
+    says(page, "3 vertices, 1 edge", "#size")
+
+
 def test_work_that_needs_more_memory_gives_the_command(visit):
     page = visit("#ask=poly&graph=path:20000000")
     says(page, "more memory than a browser", "#answer")

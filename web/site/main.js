@@ -20,10 +20,15 @@ const TONES = { win: "good", lose: "bad" };
 let state = { source: { name: "g6:?" }, command: "solve", values: {} };
 /** @type {{undo: Source[], redo: Source[]}} */
 const past = { undo: [], redo: [] };
+/** Stands for the refresh whose graph is being read. @type {symbol | undefined} */
+let reading;
 
 const editor = new Editor(
   (drawing, directed) => change(sourceOf(drawing, directed), drawing.names.length <= SMALL),
-  (points) => remember({ ...state.source, points }),
+  (points) => {
+    remember({ ...state.source, points });
+    showState();
+  },
 );
 
 function showState() {
@@ -37,7 +42,6 @@ function remember(source) {
   past.undo.push(state.source);
   past.redo = [];
   state.source = source;
-  showState();
 }
 
 /** @param {Source} source @param {boolean} asks */
@@ -63,10 +67,16 @@ function inputOf({ name, file, format, radius, arcs }) {
 
 /** No answer may stay beside a graph or a question that it is not about. */
 function forget() {
+  reading = undefined;
   cancel();
   clearAnswer();
   editor.mark({});
   setPlaying(false);
+}
+
+/** While the graph is read there is no answer yet, and the question will take the new values. */
+function onTyping() {
+  if (!reading) forget();
 }
 
 /** @param {Graph} graph @param {string} origin */
@@ -128,13 +138,19 @@ function seats({ outcome, lower }) {
 async function refresh(asks = true) {
   forget();
   showState();
+  const own = (reading = Symbol());
   let described;
   try {
     described = await read();
+    reading = undefined;
     suitFields(state.command, described);
     if (asks && state.command !== "verify") await ask(described);
   } catch (error) {
-    if (!described && error instanceof Failure) showNoGraph();
+    // The old drawing must not pass for a source that was refused, or whose reading was cancelled.
+    if (reading === own) {
+      reading = undefined;
+      showNoGraph();
+    }
     showFailure(error, part(described ? "answer" : "warnings"));
   }
 }
@@ -148,7 +164,7 @@ function showNoGraph() {
 /** @param {string} command */
 function choose(command) {
   state = { ...state, command, values: {} };
-  showQuestion(state, forget, refresh);
+  showQuestion(state, onTyping, refresh);
 }
 
 /** @param {string} name @param {Bytes} file */
@@ -164,6 +180,7 @@ async function check(name, file) {
     const { drawing, directed } = checked.graph;
     if (drawing) drawing.points = fitted(drawing.points);
     remember(drawing ? sourceOf(drawing, directed) : { name: `g6:${found.graph}`, arcs: directed ? "directed" : undefined });
+    showState();
     showGraph(checked.graph, `; from ${name}`);
   }
   const claim = !found.valid && found.claim ? [`what it claims: ${found.claim}`] : [];
@@ -197,9 +214,9 @@ function followAddress() {
     forget();
     showNoGraph();
     part("warnings").append(note("error", `This address cannot be read: ${error instanceof Error ? error.message : error}.`));
-    return showQuestion(state, forget, refresh);
+    return showQuestion(state, onTyping, refresh);
   }
-  showQuestion(state, forget, refresh);
+  showQuestion(state, onTyping, refresh);
   refresh();
 }
 
