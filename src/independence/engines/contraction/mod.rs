@@ -57,6 +57,8 @@ const FIRST_SWEEPS: usize = 60;
 /// Tables above this many bytes wait on memory, so conditioning is worth it if the cost grows by less than this.
 const COMFORTABLE_BYTES: f64 = 2e7;
 const TOLERATED_GROWTH: f64 = 1.05;
+/// A pass over such tables waits about so many times as long as it computes.
+const WAITING: f64 = 2.0;
 /// The vertices that are compared for conditioning.
 const CANDIDATES: usize = 4;
 /// A tree is annealed on one thread in the first rounds, and twice as long each round at first. Later rounds grow by a quarter.
@@ -128,7 +130,9 @@ impl Contraction {
             spent += sweeps as f64 * per_sweep;
             // The share is that of the time on one of the searchers.
             let seconds = self.seconds();
-            let at_stake = if seconds <= reach { seconds } else { reach * SHARE_WHILE_BEHIND };
+            // Later rounds gain too little to be worth more than the plain estimate.
+            let waiting = if round <= DOUBLING_ROUNDS { self.seconds_waiting() } else { 0.0 };
+            let at_stake = if seconds <= reach { seconds + waiting } else { reach * SHARE_WHILE_BEHIND };
             let allowed = (share * at_stake / searchers as f64).min(patience(seconds, reach));
             let is_hopeless = round >= FAIR_ROUNDS && seconds > HOPELESS * reach;
             if spent > allowed || is_hopeless {
@@ -160,6 +164,17 @@ impl Contraction {
         let density = self.tree.density(&self.estimator).min(MOST_DENSITY);
         let passes = self.passes + PASSES_TO_BEGIN + PASSES_PER_DENSITY * density.powi(3);
         too_wide * self.tree.cost() * SECONDS_PER_PRODUCT * passes + self.tree.nodes.len() as f64 * SECONDS_PER_NODE
+    }
+
+    /// What large tables may add to that. It depends much on the machine, so it only buys a longer search, and
+    /// never decides a refusal.
+    fn seconds_waiting(&self) -> f64 {
+        let waiting = if self.is_large(ROW_BYTES) { WAITING } else { 0.0 };
+        waiting * self.tree.cost() * SECONDS_PER_PRODUCT * self.passes
+    }
+
+    fn is_large(&self, row_bytes: usize) -> bool {
+        self.tree.peak() * row_bytes as f64 > COMFORTABLE_BYTES
     }
 
     /// The most vertices in a bag, less one.
@@ -194,7 +209,7 @@ impl Contraction {
 
 impl Source for Contraction {
     fn compile(&self, graph: &Graph, sets: Sets, room: Room, budget: &Budget) -> Result<Circuit, Stop> {
-        let is_large = self.tree.peak() * room.row_bytes.min(ROW_BYTES) as f64 > COMFORTABLE_BYTES;
+        let is_large = self.is_large(room.row_bytes.min(ROW_BYTES));
         let is_cheap = |(_, parts): &(Vertex, [Self; 2])| total_cost(parts) < TOLERATED_GROWTH * self.tree.cost();
         let cheap_split = is_large.then(|| self.conditioned(graph)).flatten().filter(is_cheap);
         if cheap_split.is_none() {
