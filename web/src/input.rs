@@ -44,7 +44,9 @@ impl Input {
         }
         match &self.radius {
             _ if is_family(&self.name) || self.name.starts_with("g6:") => formats::read_one(&self.name, options),
-            _ if !self.name.starts_with("./") => family(&self.name).map(Reading::from).map_err(|error| error.at(&self.name)),
+            _ if !self.name.starts_with("./") => {
+                family(&self.name).map(Reading::from).map_err(|error| error.at(&self.name))
+            }
             Some(radius) => Reader::of_points(Cursor::new(file), self.name(), &radius.parse()?, options)?.only(),
             None => Reader::new(Cursor::new(file), self.name(), options)?.only(),
         }
