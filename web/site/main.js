@@ -5,7 +5,7 @@ import { clearAnswer, showAnswer, showFailure, showRepeat, watchProgress } from 
 import { element, note, part, typed } from "./dom.js";
 import { areNumbers, fitted, inside, sourceOf } from "./drawing.js";
 import { Editor } from "./editor.js";
-import { Failure, cancel, run } from "./engine.js";
+import { cancel, run } from "./engine.js";
 import { listQuestions, showQuestion, suitFields } from "./form.js";
 import { setPlaying, showProof } from "./proof.js";
 import { QUESTIONS, flagsOf } from "./questions.js";
