@@ -9,7 +9,7 @@ import { cancel, run } from "./engine.js";
 import { listQuestions, showQuestion, suitFields } from "./form.js";
 import { setPlaying, showProof } from "./proof.js";
 import { QUESTIONS, flagsOf } from "./questions.js";
-import { readingOptions, showSource, watchSources } from "./sources.js";
+import { isOwnFile, readingOptions, showSource, watchSources } from "./sources.js";
 
 /** Up to this many vertices, the answer follows each edit. */
 const SMALL = 60;
@@ -100,7 +100,7 @@ async function read() {
     const isPlain = source.isDrawn && areNumbers(drawing.names);
     state.source = { ...(isPlain ? { name: `g6:${line}`, arcs: source.arcs } : source), points: drawing.points };
   }
-  showGraph(found.graph, source.file && !source.isDrawn ? `; read as ${found.format ?? "points"}` : "");
+  showGraph(found.graph, isOwnFile(source) ? `; read as ${found.format ?? "points"}` : "");
   part("warnings").replaceChildren(...found.warnings.map((warning) => note("warning", warning)));
   if (!fitsTheAddress(source)) part("warnings").append(note("", "This input is too long for the address, so share it as a file."));
   showState();
@@ -203,7 +203,7 @@ async function open(given, isGraph) {
 /** A format and a radius wait for the next file, unless the graph came from one. */
 function reread() {
   const [{ source }, options] = [state, readingOptions()];
-  if (source.file && !source.isDrawn) change({ ...source, ...options });
+  if (isOwnFile(source)) change({ ...source, ...options });
   else if (options.arcs !== source.arcs) change({ ...source, arcs: options.arcs });
 }
 

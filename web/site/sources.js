@@ -33,10 +33,13 @@ const control = (id) => /** @type {HTMLInputElement | HTMLSelectElement | HTMLTe
 /** @returns {Partial<Source>} how the reader wants a file to be read */
 export const readingOptions = () => Object.fromEntries(OPTIONS.map((id) => [id, control(id).value.trim() || undefined]));
 
+/** Whether the graph comes from a file or a text of the reader's own. @param {Source} source */
+export const isOwnFile = (source) => Boolean(source.file) && !source.isDrawn;
+
 /** A format and a radius are left as typed, unless the graph was read with them. @param {Source} source */
 export function showSource(source) {
   control("family").value = source.name.startsWith("./") ? "" : source.name;
-  for (const id of source.file && !source.isDrawn ? OPTIONS : /** @type {const} */ (["arcs"])) control(id).value = source[id] ?? "";
+  for (const id of isOwnFile(source) ? OPTIONS : /** @type {const} */ (["arcs"])) control(id).value = source[id] ?? "";
 }
 
 /** @param {string} text @returns {Source} */
